@@ -26,6 +26,7 @@ from windlab.publish._website import _book
 
 NAME = "07-energy-conversion"
 RUNS = 3
+FIRST_RUNS = 9  # a start is short, so it varies more
 # Types into a box and presses its button, and gives the seconds until the reply is on the page.
 PRESS = """async ([selector, text, label]) => {
     const box = document.querySelector(selector), area = box.querySelector("textarea");
@@ -87,7 +88,7 @@ def tab_megabytes() -> float:
 def workbook(browser: Browser, url: str) -> None:
     first, later, native = [], [], []
     answer = [".wl-box", "capacity_factor = metered_kwh / rated_power / 2.16", "Check"]
-    for _ in range(RUNS + 1):  # the first run lets the server pack its files
+    for _ in range(FIRST_RUNS + 1):  # the first run lets the server pack its files
         with visit(browser, f"{url}workbook/{NAME}.html") as (page, requests):
             page.locator(".wl-box").first.wait_for()
             first.append(page.evaluate(PRESS, answer))
@@ -99,7 +100,8 @@ def workbook(browser: Browser, url: str) -> None:
         native.append(time.perf_counter() - start)
     print(f"To the first checked answer, with the page: {weight:.2f} MB gzipped")
     ours, theirs = statistics.median(first[1:]), statistics.median(native)
-    print(f"First answer {ours:.2f} s, native {theirs:.2f} s")
+    print(f"First answer {ours:.2f} s ({min(first[1:]):.2f} to {max(first[1:]):.2f})", end=", ")
+    print(f"native {theirs:.2f} s")
     print(f"Later checks {1000 * statistics.median(later):.0f} ms, at most {1000 * max(later):.0f}")
     print(f"The tab's memory in a workbook: {memory:.0f} MB")
 

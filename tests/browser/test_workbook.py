@@ -159,6 +159,18 @@ def test_stop_ends_an_endless_loop_which_then_blocks_no_other_answer(open_workbo
     expect(box.locator("textarea")).to_have_value(endless)
 
 
+def test_python_starts_with_no_slow_import_and_can_still_make_them(open_workbook):
+    """Each of these would add to every learner's wait for the first answer."""
+    code = """import sys
+slow = {"asyncio", "importlib.metadata", "logging", "pandas", "scipy", "tempfile", "zipfile"}
+zipped = [name for name, module in sys.modules.items() if ".zip" in repr(module)]
+print("Loaded:", sorted(slow & set(sys.modules)), zipped)
+import asyncio
+print(asyncio.Queue(maxsize=3).maxsize, "places")"""
+    said = answer(open_workbook(), "capacity_factor", code)
+    assert "Loaded: [] []\n3 places" in said
+
+
 def test_whole_numbers_do_not_overflow_at_32_bits(open_workbook):
     """Here the default integer has 32 bits. The expected values are Python's own big integers."""
     cases = {

@@ -23,6 +23,7 @@ def zipped(files):
 
 OWN = {
     "engine.wasm": b"\0asm",
+    "library.zip": zipped({"json/": "", "json/b.py": "z = 3"}),
     "sums-1-wasm.whl": zipped(
         {"sums/a.py": "x = 1", "sums/tests/t.py": "", "sums-1.dist-info/LICENSE": "Be kind."}
     ),
@@ -69,9 +70,9 @@ def test_it_is_fetched_once_and_a_damaged_cache_is_fetched_again(index, tmp_path
     listing, _, body = gzip.decompress(base64.b64decode(files[name].split(b'"')[3])).partition(
         b"\n"
     )
-    names = ["lock.json", "engine.wasm", "sums/a.py", "sums-1.dist-info/LICENSE", "tidy.py"]
-    assert [name for name, _ in json.loads(listing)] == names
-    assert body == b"{}\0asmx = 1Be kind.y = 2"
+    names = ["engine.wasm", "stdlib/json/b.py", "sums/a.py", "sums-1.dist-info/LICENSE", "tidy.py"]
+    assert list(dict(json.loads(listing))) == ["lock.json", "stdlib/sitecustomize.py", *names]
+    assert body.startswith(b"{}") and body.endswith(b"\0asmz = 3x = 1Be kind.y = 2")
     assert b"Be kind." in files["LICENSES.txt"] and b"Mozilla" in files["LICENSES.txt"]
 
     online = index.copy()

@@ -11,7 +11,8 @@ from pathlib import Path
 FILE = "LICENSES.txt"
 _LICENCE = re.compile(r"(^|/)(LICEN[CS]E|COPYING|NOTICE)[^/]*$")
 _OPENING = """The scripts in this folder hold Pyodide {version} and the packages named below.
-Their code is unchanged. They were packed again, without their tests and their files for compilers.
+Their code is unchanged. They were packed again, without their tests and their files for compilers,
+and with a sitecustomize.py of windlab's.
 
 Pyodide is under the Mozilla Public License 2.0: https://mozilla.org/MPL/2.0/
 Its source is at https://github.com/pyodide/pyodide, under the tag {version}.

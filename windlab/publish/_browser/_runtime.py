@@ -19,7 +19,8 @@ from windlab.publish._website import _cache
 FOLDER_VARIABLE = "WINDLAB_PYODIDE"
 PINS = Path(__file__).with_name("runtime.toml")
 INDEX = "runtime.json"
-_FORMAT = 1  # of the packs; a new one makes every cache fetch again
+_QUICK_START = Path(__file__).with_name("_quick_start.py")
+_FORMAT = 2  # of the packs; a new one makes every cache fetch again
 _UNUSED = (".pyi", ".h", ".pxd", ".pyx", ".a", ".c", ".cpp")  # for compilers and editors
 
 
@@ -30,6 +31,7 @@ class Unavailable(Exception):
 def files() -> dict[str, bytes]:
     """The packs, their index and their licences, by file name."""
     pins = tomllib.loads(PINS.read_text(encoding="utf-8"))
+    pins["quick_start"] = _QUICK_START.read_text(encoding="utf-8")
     edition = hashlib.sha256(json.dumps([_FORMAT, pins]).encode()).hexdigest()
     cache = _cache.entry("runtime", edition)
     if cached := _read(cache, edition):
@@ -60,9 +62,10 @@ def _read(folder: Path, edition: str) -> dict[str, bytes] | None:
 
 def _make(pins: Any, edition: str, given: Path | None) -> dict[str, bytes]:
     originals = _originals(pins, given)
+    added = {"lock.json": json.dumps(pins["lock"]), "stdlib/sitecustomize.py": pins["quick_start"]}
     made, parts = {}, {}
     for part, entry in pins["parts"].items():
-        contents = {"lock.json": json.dumps(pins["lock"]).encode()} if part == "python" else {}
+        contents = {name: text.encode() for name, text in added.items()} if part == "python" else {}
         for name in _hashes(entry):
             contents |= _unwrap(name, originals[name])
         script = _packs.pack(part, contents)
@@ -120,19 +123,17 @@ def _download(requirements: list[str], folder: Path) -> None:
 
 
 def _unwrap(name: str, content: bytes) -> dict[str, bytes]:
-    """What goes into a pack for this file. The browser inflates far faster than its Python can."""
+    """What goes into a pack for this file.
+
+    No archive reaches the browser's Python. The browser inflates far faster than Python can, and
+    Python compiles a module that is inside a zip twice.
+    """
     if not name.endswith((".whl", ".zip")):
         return {name: content}
+    folder = "stdlib/" if name.endswith(".zip") else ""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        members = {
-            member: archive.read(member)
+        return {
+            folder + member: archive.read(member)
             for member in archive.namelist()
-            if not member.endswith(_UNUSED) and "/tests/" not in member
+            if not member.endswith((*_UNUSED, "/")) and "/tests/" not in member
         }
-    if name.endswith(".whl"):
-        return {member: data for member, data in members.items() if not member.endswith("/")}
-    stored = io.BytesIO()
-    with zipfile.ZipFile(stored, "w") as archive:
-        for member, data in members.items():
-            archive.writestr(zipfile.ZipInfo(member), data)
-    return {name: stored.getvalue()}

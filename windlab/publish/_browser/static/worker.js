@@ -2,7 +2,8 @@
 // python.js starts it from this function's text. It must use nothing from outside itself.
 windlabWeb.workerProgram = () => {
   const NOWHERE = "https://windlab.invalid/"; // Pyodide asks for its files here, and gets them from memory
-  let pyodide, server;
+  const EMPTY_ZIP = Uint8Array.of(80, 75, 5, 6, ...Array(18).fill(0));
+  let pyodide, packages, server;
 
   async function unpack(blob) {
     const text = await blob.text();
@@ -24,9 +25,15 @@ windlabWeb.workerProgram = () => {
     return import(`data:text/javascript,${text.replace(/[%#?\s]/g, encodeURIComponent)}`);
   }
 
+  function write(disk, path, bytes) {
+    disk.mkdirTree(path.slice(0, path.lastIndexOf("/")));
+    disk.writeFile(path, bytes, { canOwn: true });
+  }
+
   const actions = {
     async start({ python }) {
       const files = await unpack(python);
+      files.set("python_stdlib.zip", EMPTY_ZIP); // Pyodide asks for it, but Python finds the folder below
       globalThis.fetch = async (url) => {
         const bytes = files.get(String(url).slice(NOWHERE.length));
         if (!bytes) throw new TypeError("Python in this page has no network.");
@@ -37,20 +44,22 @@ windlabWeb.workerProgram = () => {
       const lockFileContents = JSON.parse(new TextDecoder().decode(files.get("lock.json")));
       pyodide = await loader.loadPyodide({
         indexURL: NOWHERE, packageBaseUrl: NOWHERE, lockFileContents, createPyodideModule: engine.default,
+        async fsInit(disk, { sitePackages }) {
+          packages = sitePackages;
+          for (const [name, bytes] of files) {
+            if (name.startsWith("stdlib/")) write(disk, packages.replace("site-packages", name.slice(7)), bytes);
+          }
+        },
       });
       files.clear();
     },
 
     async install({ pack }) {
-      for (const [name, bytes] of await unpack(pack)) {
-        const path = `${pyodide._api.sitePackages}/${name}`;
-        pyodide.FS.mkdirTree(path.slice(0, path.lastIndexOf("/")));
-        pyodide.FS.writeFile(path, bytes, { canOwn: true });
-      }
+      for (const [name, bytes] of await unpack(pack)) write(pyodide.FS, `${packages}/${name}`, bytes);
     },
 
     serve({ parts }) {
-      pyodide.runPython("import importlib; importlib.invalidate_caches()");
+      pyodide.runPython("import sys; sys.path_importer_cache.clear()"); // invalidate_caches imports far more
       const requests = pyodide.pyimport("windlab.publish._browser._inside._requests");
       server = requests.Server(JSON.stringify(parts), (news) => postMessage(JSON.parse(news)));
     },
