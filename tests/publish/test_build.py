@@ -25,7 +25,8 @@ def run_page(tmp_path, monkeypatch):
 
     def run(code, title="Title", library="one"):
         (tmp_path / "book/a.md").write_text(PAGE.format(title=title, code=code), encoding="utf-8")
-        return _cache.run_pages(["book/a"], library)["book/a"].cells
+        monkeypatch.setattr(_cache, "library_fingerprint", lambda **_: library)
+        return _cache.run_pages(["book/a"])["book/a"].cells
 
     return run
 

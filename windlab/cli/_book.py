@@ -1,11 +1,10 @@
 """``windlab book``"""
 
 import argparse
-import os
-import sys
-import webbrowser
 from pathlib import Path
 from typing import Any
+
+from windlab import _desktop
 
 
 def add_to(commands: Any) -> None:
@@ -46,13 +45,5 @@ def run(options: argparse.Namespace) -> None:
     if options.pdf:
         result = result.with_name(_book.PDF)
         print(f"The PDF is {result}")
-    if not options.no_browser and _has_screen():
-        webbrowser.open(result.as_uri())
-
-
-def _has_screen() -> bool:
-    """Without a screen, Python would start a text browser in the terminal."""
-    if os.environ.get("CI"):
-        return False
-    desktop = os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")
-    return sys.platform in ("win32", "darwin") or bool(desktop)
+    if not options.no_browser:
+        _desktop.show(result.as_uri())

@@ -6,6 +6,8 @@ import signal
 from pathlib import Path
 from typing import Any
 
+from windlab import _desktop
+
 
 def add_to(commands: Any) -> None:
     parser = commands.add_parser(
@@ -22,14 +24,13 @@ def add_to(commands: Any) -> None:
 
 def run(options: argparse.Namespace) -> None:
     import asyncio
-    import webbrowser
 
     from windlab._grading import desk, server
 
     def announce(address: str) -> None:
         print(f"The marking page is {address}\nPress Ctrl+C here when you are done.", flush=True)
         if not options.no_browser:
-            webbrowser.open(address)
+            _desktop.show(address)
 
     opened = desk.Desk(options.folder)
     signal.signal(signal.SIGTERM, signal.default_int_handler)

@@ -19,7 +19,6 @@ from windlab.publish import _pages
 from windlab.publish._learner import _contents
 from windlab.publish._learner._plain import lab_notebook
 from windlab.publish._website import _cache
-from windlab.publish._website._book import _NOT_IN_CHAPTERS
 from windlab.workbook import _master
 
 _RECORD = ".windlab.json"  # what each file held when windlab wrote it
@@ -57,7 +56,7 @@ def course_files(*, solutions: bool = True, figures: bool = False) -> dict[str, 
 
 def _run(pages: list[str]) -> dict[str, NotebookNode]:
     try:
-        return _cache.run_pages(pages, _cache.library_fingerprint(leave_out=_NOT_IN_CHAPTERS))
+        return _cache.run_pages(pages)
     except (ValueError, OSError) as error:
         print(f"The chapters will open without their figures. {error}", file=sys.stderr)
         return {}

@@ -19,7 +19,6 @@ from windlab.publish._website import _cache
 
 PDF = "windlab.pdf"
 _MANIFEST = ".windlab-book"  # lists the files that a build put in the output folder
-_NOT_IN_CHAPTERS = ("_browser", "_website", "_offline", "_print", "_grading")  # folders of windlab
 
 
 def build(
@@ -33,10 +32,7 @@ def build(
     toc = _pages.contents(toc, solutions=solutions)
     assets = _assets.files()
     settings = _assets.sphinx_settings(assets)
-    notebooks = _cache.run_pages(
-        [page for page in _pages.pages(toc) if _pages.has_code(page)],
-        _cache.library_fingerprint(leave_out=_NOT_IN_CHAPTERS),
-    )
+    notebooks = _cache.run_pages([page for page in _pages.pages(toc) if _pages.has_code(page)])
     for page, notebook in notebooks.items():
         assets |= _chapters.make_live(page, notebook)
     files = _source_files(toc, notebooks, settings, solutions)

@@ -18,6 +18,7 @@ from windlab._course import PACKAGE, WEB_BUILD_VARIABLE
 from windlab.publish import _pages
 
 _KEEP_SECONDS = 14 * 24 * 3600
+_NOT_IN_CHAPTERS = ("_browser", "_website", "_offline", "_print", "_grading")  # folders of windlab
 
 
 def entry(*identity: str) -> Path:
@@ -51,8 +52,9 @@ def library_fingerprint(package: Path = PACKAGE, *, leave_out: Collection[str] =
     return digest.hexdigest()
 
 
-def run_pages(pages: list[str], fingerprint: str) -> dict[str, NotebookNode]:
+def run_pages(pages: list[str]) -> dict[str, NotebookNode]:
     """Each page as a notebook with its outputs. Those not in the cache run side by side."""
+    fingerprint = library_fingerprint(leave_out=_NOT_IN_CHAPTERS)
     notebooks = {page: _notebooks.read(_pages.source(page)) for page in pages}
     stored = {
         page: entry(fingerprint, *(cell.source for cell in _code(notebook))) / "run.ipynb"
