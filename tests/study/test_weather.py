@@ -34,6 +34,14 @@ def write(path, record):
     path.write_text("\n".join(["time,wind speed (m/s)", *rows]), encoding="utf-8")
 
 
+def test_rows_that_share_a_date_all_count():
+    dated = replace(MIAMI, time=MIAMI.time.astype("datetime64[D]"))
+    found, _ = weather(dated)
+    for month in range(12):
+        expected = MIAMI.speed[MIAMI.month == month + 1].mean()
+        assert found.speed[found.month == month].mean() == pytest.approx(expected)
+
+
 @pytest.mark.parametrize("name", wl.data.WIND_RECORDS)
 def test_a_bundled_year_is_used_as_it_is_with_its_own_sunshine(name):
     record = wl.data.wind_record(name)

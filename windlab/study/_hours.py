@@ -1,6 +1,7 @@
 """From a record with any steps and gaps to whole years of hours."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -49,6 +50,22 @@ class Years:
         if not _complete(hourly, self.first_day).all():
             return None
         return _filled(hourly), float(np.isnan(hourly).mean())
+
+
+def one_row_for_each_time(record: WindRecord) -> WindRecord:
+    """Rows that share a time, as their mean. Else the last of each would stand for them all."""
+    if record.time is None or _timing.steps(record.time).all():
+        return record
+    starts, _ = _timing.runs(record.time)
+
+    def mean(values: Array | None) -> Any:
+        if values is None:
+            return None
+        counts = np.add.reduceat(~np.isnan(values), starts, dtype=float)
+        return np.add.reduceat(np.nan_to_num(values), starts) / np.where(counts, counts, np.nan)
+
+    used = ("speed", "temperature_c", "pressure", "irradiance")
+    return replace(record.select(starts), **{name: mean(getattr(record, name)) for name in used})
 
 
 def whole_years(record: WindRecord) -> Years | None:

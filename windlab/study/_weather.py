@@ -131,7 +131,7 @@ def _record(project: Project, wind: Wind | None, notes: list[str]) -> WindRecord
     if wind.time is None or len(wind) < 2:
         raise ValueError(_files.NO_MONTHS)
     _take_shear(project, wind)
-    return wind
+    return _hours.one_row_for_each_time(wind)
 
 
 def _take_months(project: Project, climate: WindClimate) -> None:
@@ -202,6 +202,8 @@ def _synthetic_wind(project: Project, record: WindRecord | None, notes: list[str
 def _corrected(project: Project, survey: WindRecord, notes: list[str]) -> Array:
     """The reference's monthly means, scaled by how the survey compared with it (chapter 6)."""
     reference = _files.wind(project, "site.reference_file")
+    if isinstance(reference, WindRecord):
+        reference = _hours.one_row_for_each_time(reference)
     if isinstance(reference, WindClimate) or reference.time is None or survey.time is None:
         raise ValueError("site.reference_file has no dates, so it cannot be set beside the survey.")
     try:
