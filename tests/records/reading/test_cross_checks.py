@@ -23,7 +23,8 @@ def hourly(header, *columns):
             "Date,Time,Speed,Gust,Dir\n2024-01-01 00:00,5,8,120\n2024-01-01 01:00,5,8,120\n",
             "5 names",
         ),
-        ("Timestamp Speed Gust\n2024-01-01 00:00 5 8\n2024-01-01 01:00 5 8\n", "do not line up"),
+        ("Timestamp Wind run Spd\n" + "2024-01-01 00:00 3 5\n" * 2, "do not line up"),
+        ("Date Time Speed\n" + "2024-01-01 00:00 5 8\n" * 2, "do not line up"),
         ("time,speed,gust\n1,2024-01-01 00:00,5,8\n2,2024-01-01 01:00,5,8\n", "line up"),
         ("n speed gust\n1 5 8\n" + "2 8\n" * 9, "fewer cells"),
     ],
@@ -39,6 +40,53 @@ def test_an_empty_cell_among_spaces_does_not_bring_the_gust_forward(read):
         "2024-01-13  01:00          9.0\n2024-01-13  02:00    4.0\n"
     )
     assert record.speed.tolist() == [5, 4]
+
+
+@pytest.mark.parametrize("pad", [str.rjust, str.ljust])
+@pytest.mark.parametrize("gap", [1, 2])
+def test_names_and_times_with_spaces_are_parted_by_position(read, pad, gap):
+    rows = [
+        ("Date", "Time", "Wind run", "Mean wind speed", "Max gust"),
+        ("13/03/2024", "1:00 pm", "3", "5.5", "8"),
+        ("13/03/2024", "2:00 pm", "4", "", "9"),
+        ("13/03/2024", "10:00 pm", "6", "10.5", "14"),
+    ]
+    widths = [max(map(len, column)) + gap for column in zip(*rows, strict=True)]
+    record = read("\n".join("".join(map(pad, row, widths)) for row in rows))
+    assert (*record.speed, *record.gust, *record.hour) == (5.5, 10.5, 8, 14, 13, 22)
+
+
+@pytest.mark.parametrize("names", ["Timestamp", "Date Time"])
+def test_a_time_of_several_words_among_single_spaces(read, names):
+    record = read(f"{names} Speed Gust\n2024-01-01 1:00 AM 5 8\n2024-01-01 1:00 PM 6 9\n")
+    assert (*record.speed, *record.hour) == (5, 6, 1, 13)
+
+
+def test_a_strong_wind_that_narrows_the_gap_before_it_is_kept(read):
+    rows = (f"2024-03-13 {hour:02}:00 {hour:4.1f}" for hour in range(13))
+    assert read("\n".join(["Local time        Spd", *rows])).speed.tolist() == [*range(13)]
+
+
+@pytest.mark.parametrize("form", ["%d%m%Y", "%m%d%Y", "%Y%m%d"])
+@pytest.mark.parametrize("saved", [str, int])  # a spreadsheet drops the first zero
+def test_dates_with_no_separator(read, form, saved):
+    days = pd.date_range("2019-01-01", "2020-12-31")
+    record = read("Fecha,Hora,Speed\n" + "".join(f"{saved(f'{d:{form}}')},6,4\n" for d in days))
+    assert (record.time == days + pd.Timedelta(hours=6)).all()
+
+
+def test_sunshine_with_its_unit_in_every_cell(read):
+    record = read(hourly("time,Speed,Solar", "9 mph", ["0 w/m²", "512 W/m^2"]))
+    assert record.irradiance[:2].tolist() == [0, 512]
+
+
+def test_a_gust_goes_with_any_mean_of_its_own_anemometer(read):
+    names = (
+        "time,Wind Speed (m/s),Wind Gust (m/s),Max Daily Gust (m/s),Avg Wind Speed (10 mins) (m/s)"
+    )
+    record = read(hourly(names, 4, 8, 20, 5))
+    assert (record.speed[0], record.gust[0]) == (5, 8)
+    assert read(hourly("time,Speed 1,Speed 2,Speed 2 max", 4, 5, 8), column=2).gust is None
 
 
 def test_commas_inside_the_names(read):
@@ -65,8 +113,8 @@ def test_rows_are_not_repeats_when_their_time_was_not_understood(read):
     rows = [
         f"2024-03-{day},{hour} o'clock,{hour // 23}\n" for day in (13, 14) for hour in range(24)
     ]
-    with pytest.raises(ValueError, match="0 o'clock.* in 'Time' was not understood"):
-        read("Date,Time,Speed\n" + "".join(rows))
+    record = read("Date,Time,Speed\n" + "".join(rows))
+    assert len(record) == 48 and "in 'Time' was not understood" in " ".join(record.warnings)
     record = read("Date,Speed\n" + "".join(f"{row[:10]},{row[-2:]}" for row in rows))
     said = " ".join(record.warnings)
     assert len(record) == 48 and "24 rows for each time" in said and "daily means" not in said

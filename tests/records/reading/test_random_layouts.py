@@ -124,6 +124,7 @@ class Sample:
 def outcome(seed, path):
     sample = Sample(seed)
     if (record := sample.read(path)) is None:
+        assert sample.mark == " ", f"seed {seed}: only single spaces can hide the columns"
         return "refused"
     time, speed = zip(*(row for row in sample.rows if row[1] is not None), strict=True)
     expected = np.array(speed) / UNITS[sample.unit]
@@ -131,6 +132,14 @@ def outcome(seed, path):
     if record.time is None:  # it says that it found no times, and keeps the file's order
         assert np.sort(record.speed) == pytest.approx(np.sort(expected)), shown
         return "without times"
+    if "was not understood" in " ".join(record.warnings):
+        assert " past " in sample.text, shown
+        found = sorted(zip(record.time.astype("datetime64[D]").tolist(), record.speed, strict=True))
+        days, speeds = zip(
+            *sorted(zip(map(dt.datetime.date, time), expected, strict=True)), strict=True
+        )
+        assert found == list(zip(days, map(pytest.approx, speeds), strict=True)), shown
+        return "by days"
     assert record.speed == pytest.approx(expected), shown
     assert record.time.tolist() == list(time), shown
     return "read"
@@ -138,4 +147,4 @@ def outcome(seed, path):
 
 def test_a_series_comes_back_as_it_was_or_is_refused(tmp_path):
     outcomes = [outcome(seed, tmp_path / "wind.txt") for seed in range(400)]
-    assert outcomes.count("read") > 250  # to refuse everything would be no answer
+    assert outcomes.count("read") > 300  # to refuse everything would be no answer

@@ -16,11 +16,12 @@ _MISSING = re.compile(
 )
 CALM_WORDS = frozenset(["calm", "calma", "calmo", "calmaria", "calme", "windstill", "windstille"])
 _NUMBER = re.compile(
-    r"([+-]?(?:\d{1,3}(?:[ ']\d{3})+(?:[.,]\d+)?|\d[\d.,]*|[.,]\d+))(e[+-]?\d+)? ?([^\d:]*(?:-1)?)"
+    r"([+-]?(?:\d{1,3}(?:[ ']\d{3})+(?:[.,]\d+)?|\d[\d.,]*|[.,]\d+))(e[+-]?\d+)? ?"
+    r"(w/m\^?2|[^\d:]*(?:-1)?)"
 )
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}(?:[.,]\d{3})+")
 _MARKED = re.compile(r"[+-]?\d{1,3}([.,])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?")
-_OTHER_SUFFIX = re.compile(r"s|\*|%|[°o] ?[cf]?|deg|c|f|[hk]?pa|mb(?:ar)?|in|[km]?w|m")
+_OTHER_SUFFIX = re.compile(r"s|\*|%|[°o] ?[cf]?|deg|c|f|[hk]?pa|mb(?:ar)?|in|[km]?w|m|w/m\^?2")
 
 
 @dataclass(frozen=True)

@@ -76,10 +76,10 @@ class WrittenDates:
         flows = [self._flows_past_midnight(days) for days in (by_day, by_month)]
         if flows[0] != flows[1]:
             return flows[0]
-        if all(found[3] == "." for i in self.open if (found := self.fields[i])):
+        if all(found[3] in (".", "") for i in self.open if (found := self.fields[i])):
             log.warnings.append(
-                f"Dates such as {self._example(differ[0])} were read day first, as is usual with "
-                f"dots. If that is wrong, give {option('day_first', False)}."
+                f"Dates such as {self._example(differ[0])} were read day first, as is usual for "
+                f"that form. If that is wrong, give {option('day_first', False)}."
             )
             return True
         question = (

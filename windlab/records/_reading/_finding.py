@@ -1,12 +1,13 @@
 """Finding the wind in a file: which sheet, which kind of file, and which column."""
 
+from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
 from windlab.records._account import Log, option
-from windlab.records._reading import _components, _names, _source, _speeds, formats
+from windlab.records._reading import _components, _names, _source, _spaces, _speeds, formats
 from windlab.records._reading._layout import Layout, Summary
 from windlab.records._reading._options import Options
-from windlab.records._reading._table import Column, Table, bare_name
+from windlab.records._reading._table import Column, Table, bare_name, head_of
 
 
 class Series(NamedTuple):
@@ -43,6 +44,20 @@ def _doubt(wind: Series | Summary) -> int:
     return 1 if isinstance(wind, Summary) else 0 if wind.table.has_names else 2
 
 
+def _plain_table(text: str, wanted: Callable[[str], bool]) -> Table | None:
+    """The table. Where spaces part it, they may be inside its names and its times as well."""
+    table = Table.find(text, wanted)
+    named = table is not None and table.has_names
+    if table and named and not table.header.delimiter.startswith(" "):
+        return table
+    if tabbed := _spaces.cut_under_names(text, head_of(text), table.header.labels if table else []):
+        mended: Iterable[str] = [tabbed]
+    else:
+        mended = _spaces.with_whole_times(text, table.above) if table and not named else []
+    others = (Table.find(other, wanted) for other in mended)
+    return next((other for other in others if other and other.has_names), table)
+
+
 def _series(text: str, options: Options, log: Log) -> Series:
     def wanted(name: str) -> bool:
         if options.column is not None and bare_name(name) == bare_name(str(options.column)):
@@ -55,7 +70,7 @@ def _series(text: str, options: Options, log: Log) -> Series:
     text, layout = formats.first("rewrite", text) or (text, None)
     _source.check_is_table(text)
     if layout is None:
-        table = Table.find(text, wanted)
+        table = _plain_table(text, wanted)
     else:
         known = layout.meanings
         table = Table.find(text, lambda name: wanted(name) or name.lower() in known, layout.skipped)

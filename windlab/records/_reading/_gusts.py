@@ -19,12 +19,13 @@ _HIGHEST = re.compile(r"max|\b(?:mx|peak\w*|hi|high\w*|top|pico|pointe|hochst\w*
 _OTHER = re.compile(
     r"\b(?:dir\w*|drct|time|hora|tmx|day|daily|(?:ws|spd)?min|minim\w+|factor|low\w*|u|v|vert\w*)\b|richtung"
 )
+_PERIOD = re.compile(r"(?i)\d+[ -]?min(?:ute)?s?")
 _BARE = re.compile(r"(?:standard |std? )?(?:deviation|dev|std|sd|max|maximum)(?: m s)?")
 
 
 def choose(table: Table, speed: Column) -> dict[str, Column]:
     """The columns "gust" and "deviation" of the same anemometer as `speed`, if there are any."""
-    others = [column for column in table.with_role("speed") if column.index != speed.index]
+    others = [c for c in table.with_role("speed") if _sensor(c) != _sensor(speed)]
     found: dict[str, list[Column]] = {"gust": [], "deviation": []}
     for column in table.columns:
         words = _words(column)
@@ -42,10 +43,15 @@ def choose(table: Table, speed: Column) -> dict[str, Column]:
     return {kind: max(columns, key=_plainness) for kind, columns in found.items() if columns}
 
 
+def _sensor(column: Column) -> tuple[object, ...]:
+    """What tells one anemometer from another. A "10 min mean" of a speed is from the same one."""
+    name = _names.fold(_PERIOD.sub("", column.description))
+    words = re.findall(r"[a-z]+|\d+", _names.MEAN.sub("", name))
+    return column.meaning.height, *words
+
+
 def _words(column: Column) -> str:
-    return _names.words_of(
-        re.sub(r"(?i)\d+[ -]?min", "", column.meaning.said or column.description)
-    )
+    return _names.words_of(_PERIOD.sub("", column.meaning.said or column.description))
 
 
 def _closeness(column: Column, speed: Column) -> tuple[bool, int, float]:

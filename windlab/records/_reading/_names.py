@@ -47,7 +47,7 @@ _SPEED = _words(
     r"|vit|\w*geschw\w*|sknt|anem\w*|awnd|vv|ff"
 )
 _SYMBOL = _words(r"v|wind|vientos?|ventos?|vents?|vmed|vmoy|vavg|vmean|sfcwind|windstarke")
-_MEAN = _words(r"av|ave|avg|average\w*|mean|med|medi[ao]|promedio|moy|moyen\w*|mittel|mittler\w*")
+MEAN = _words(r"av|ave|avg|average\w*|mean|med|medi[ao]|promedio|moy|moyen\w*|mittel|mittler\w*")
 _VECTOR_MEAN = _words(r"rslt|result\w*|vec|vect\w*|vektor\w*")
 _FILLER = _words(r"at|in|a|de|du|do|del|en|em|hourly|daily|sfc|hub|height|[nsew]{1,2}")
 NOT_MEAN = _words(
@@ -189,7 +189,7 @@ def _meaning(name: str) -> Meaning:
         role = "" if not_mean or aloft or _NOT_A_VANE.search(words) else "direction"
         return Meaning(role, None, height, rank=int(words != "dd") + bool(_WIND.search(words)))
     if rank := _speed_rank(name, words, unit):
-        rank += bool(rank > 1 and _MEAN.search(words))
+        rank += bool(rank > 1 and MEAN.search(words))
         if _VECTOR_MEAN.search(words):  # lower than the plain mean whenever the wind veers
             rank = min(rank, 2)
         if aloft:
@@ -219,7 +219,7 @@ def _speed_rank(name: str, words: str, unit: str | None) -> int:
         return 1 if doubtful else 2 + bool(_WIND.search(words) or re.search(r"spd|sknt", words))
     if unit:
         return 1 + bool(_SYMBOL.search(words))
-    rest = _FILLER.sub("", _MEAN.sub("", NOT_MEAN.sub("", _SYMBOL.sub("", words))))
+    rest = _FILLER.sub("", MEAN.sub("", NOT_MEAN.sub("", _SYMBOL.sub("", words))))
     return int(bool(_SYMBOL.search(words)) and rest.strip() in ("", "m") and "°" not in name)
 
 
@@ -228,7 +228,7 @@ def is_qualifier(text: str) -> bool:
     rest = fold(text)
     for pattern in _UNITS.values():
         rest = pattern.sub(" ", rest)
-    rest = NOT_MEAN.sub("", _MEAN.sub("", words_of(_HEIGHT.sub(" ", rest))))
+    rest = NOT_MEAN.sub("", MEAN.sub("", words_of(_HEIGHT.sub(" ", rest))))
     return not _FILLER.sub("", rest).strip()
 
 

@@ -148,7 +148,12 @@ def in_time_order(
     clashes = np.flatnonzero(same_time & ~repeated)
     shared = np.count_nonzero(same_time)
     if shared > 0.2 * index.size and (unread or clashes.size > 0.02 * (index.size - shared)):
-        _refuse_if_explained(rows.table, index, places, unread)
+        _check_one_place(rows.table, index, places)
+        for column in unread[:1]:
+            rows.log.warnings.append(
+                f"{rows.table.first_cells(column)[0][:40]!r} in {column.label!r} was not "
+                "understood, so the times lack that part. Write times like 2024-03-09 14:30."
+            )
         repeated[:] = False  # the times are too coarse to tell a repeat from a new reading
     if clashes.size:
         rows.log.warnings.append(
@@ -163,18 +168,11 @@ def in_time_order(
     return index[order], time[order]
 
 
-def _refuse_if_explained(
-    table: Table, index: NDArray[np.intp], places: list[Column], unread: list[Column]
-) -> None:
-    """Many rows share a time. Refuse if a column shows that they are not one series, read whole."""
+def _check_one_place(table: Table, index: NDArray[np.intp], places: list[Column]) -> None:
+    """Many rows share a time. Refuse if a column shows that they are not one series."""
     for column in places:
         if (names := table.cells(column).iloc[index].dropna().unique()).size > 1:
             raise ValueError(
                 f"The file holds {names.size} places, such as {str(names[0])!r} and "
                 f"{str(names[1])!r} in {column.label!r}. Save one place to a file."
             )
-    for column in unread:
-        raise ValueError(
-            f"Many rows share a time, because {table.first_cells(column)[0][:40]!r} in "
-            f"{column.label!r} was not understood. Write times like 2024-03-09 14:30."
-        )

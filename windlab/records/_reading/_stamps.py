@@ -24,7 +24,8 @@ _EPOCH = dt.date(1970, 1, 1).toordinal()
 FIRST_DAY, LAST_DAY = (dt.date(year, 1, 1).toordinal() - _EPOCH for year in (1800, 2200))
 _NUMERIC_DATE = re.compile(r"(\d{1,4}) ?([-/. ]) ?(\d{1,2}) ?\2 ?(\d{1,4})\.?")
 _WEEKDAY = re.compile(r"^[a-z-]{2,14}\.?,? (?=\d+[-/.])|(?<=\d) [a-z]{3,6}day$")
-_COMPACT = re.compile(r"((?:18|19|20)\d\d[01]\d[0-3]\d)(?:[:T ]?(\d\d(?:\d\d){0,2}Z?))?")
+_COMPACT = re.compile(r"((?:18|19|20)\d\d(?:0\d|1[0-2])[0-3]\d)(?:[:T ]?(\d\d(?:\d\d){0,2}Z?))?")
+_COMPACT_YEAR_LAST = re.compile(r"([0-3]?\d)([0-3]\d)((?:19|20)\d\d)")  # no month is 19 or 20
 _CLOCK_START = re.compile(
     r"(?:(?<=\d)[Tt_]|[ ,]+|^)(?=\d\d?(?::\d| ?[hH](?![a-z])| ?[aApP]\.? ?[mM]\b))"
 )
@@ -53,10 +54,12 @@ def split_stamp(cell: str) -> tuple[str, str]:
 
 
 def date_fields(text: str) -> Fields | None:
-    """The numbers of a date such as 2024-03-09, 9/3/24, 20240309 or "9 de marzo de 2024"."""
+    """The numbers of a date: 2024-03-09, 9/3/24, 20240309, 09032024 or "9 de marzo de 2024"."""
     text = fold(text).strip(" ,-")
     if _COMPACT.fullmatch(text):
         return int(text[:4]), int(text[4:6]), int(text[6:8]), "ymd"
+    if found := _COMPACT_YEAR_LAST.fullmatch(text):
+        return int(found[1]), int(found[2]), int(found[3]), ""
     if found := _NUMERIC_DATE.fullmatch(_WEEKDAY.sub("", text)):
         first, mark, second, third = found.groups()
         if len(first) == 4 and len(third) <= 2:

@@ -25,6 +25,11 @@ Test atlas<coordinates>36.8,-1.3,0.0</coordinates>
 MEAN = 0.886227 * (0.1 * 4 + 0.2 * 5 + 0.3 * 6) + 0.892980 * 0.4 * 7  # Γ(3/2) and Γ(4/3)
 
 
+def test_a_fourth_count_is_passed_over(site):
+    climate = site(LIB.replace("2 2 4\n", "2 2 4 0\n"), height=10, roughness=0.01)
+    assert climate.mean_speed == pytest.approx(MEAN, rel=1e-5)
+
+
 def test_the_sectors_are_added_up(site):
     climate = site(LIB, height=10, roughness=0.01)
     assert climate.means_by_height == pytest.approx({10: MEAN, 100: 2 * MEAN}, rel=1e-5)

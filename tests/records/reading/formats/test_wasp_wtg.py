@@ -29,6 +29,13 @@ def test_a_curve_for_thin_air_gives_its_own_powers_in_that_air(save):
     assert (turbine.power(7, air_density=1.0), turbine.cut_out) == pytest.approx((1050, 18))
 
 
+def test_a_namespace_and_decimal_commas(save):
+    text = wtg(1.225).replace("1.225", "1,225").replace('"100"', '"100,500"')
+    text = text.replace("Description", 'xmlns="urn:turbines" Description')
+    turbine = wl.read_power_curve(save(text, "a.wtg"), quiet=True)
+    assert turbine.power([4, 10]) == pytest.approx([100.5, 2450])
+
+
 def test_refusals(save, read):
     with pytest.raises(ValueError, match="power curve, not a record"):
         read(wtg(1.225))

@@ -34,14 +34,17 @@ def summary(text: str) -> Summary | None:
     if len(rows) < 5 or not all(rows[:5]):
         return None
     counts, roughnesses, heights = rows[:3]
-    if len(counts) != 3 or counts[:2] != [len(roughnesses), len(heights)] or counts[2] % 1:
+    if counts[:2] != [len(roughnesses), len(heights)] or counts[2] % 1:
         return None
     return Summary(_KIND, partial(_read, text)) if counts[2] >= 1 and min(heights) > 0 else None
 
 
 def _below_title(text: str) -> list[list[float]]:
-    """The numbers of each line, from the first that holds just three."""
-    return list(dropwhile(lambda row: len(row) != 3, (row for _, row in _lines.numbered(text))))
+    """The numbers of each line, from the first that holds the three counts. A fourth is left."""
+    rows = list(
+        dropwhile(lambda row: len(row) not in (3, 4), (r for _, r in _lines.numbered(text)))
+    )
+    return [rows[0][:3], *rows[1:]] if rows else []
 
 
 def _read(text: str, options: Options, log: Log) -> WindClimate:

@@ -1,5 +1,6 @@
 """WAsP's turbine files (.wtg): XML with a power curve for each air density."""
 
+import re
 from xml.etree import ElementTree
 
 import numpy as np
@@ -26,7 +27,12 @@ def turbine(text: str, log: Log) -> Turbine | None:
     if not _is_wtg(text):
         return None
     try:
-        root = ElementTree.fromstring(text[text.index("<WindTurbineGenerator") :])
+        xml = text[text.index("<WindTurbineGenerator") :]
+        if re.search(r'AirDensity="\d,', xml):  # so 1,500 is no thousand either
+            xml = re.sub(r'(="-?\d+),(?=\d+")', r"\1.", xml)
+        root = ElementTree.fromstring(xml)
+        for element in root.iter():
+            element.tag = element.tag.rpartition("}")[2]  # without its namespace
         tables = root.findall("PerformanceTable")
         densities = [float(table.attrib["AirDensity"]) for table in tables]
         density = min(densities, key=lambda value: abs(value - STANDARD_DENSITY))
