@@ -14,10 +14,6 @@ from windlab.records._record import WindRecord
 from windlab.turbines import Turbine
 
 USEFUL_SPEED = 3.0  # m/s; about where small machines start
-CLASSES = (
-    "The classes, from 1 (poor) to 7, are those of Elliott and Barchet (1979), moved to this "
-    "height by the 1/7 power law."
-)
 ASSUMED_SHEAR = 1 / 7, "assumed for flat, open land"
 HIGH_SITES = (
     " Air is about 1 % thinner for each 100 m of elevation: for a high site give it, such as "
@@ -26,7 +22,22 @@ HIGH_SITES = (
 
 
 @dataclass(frozen=True, eq=False)
-class Assessment:
+class Figures:
+    """What any wind data say of a site, be they a record or a summary."""
+
+    weibull: Weibull | None
+    power_density: float
+    power_class: int
+    shear_exponent: float | None
+    turbine: Turbine | None
+    annual_energy_kwh: float | None
+    capacity_factor: float | None
+    assumptions: tuple[str, ...]
+    warnings: tuple[str, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Assessment(Figures):
     """What `assess` finds.
 
     Attributes
@@ -47,19 +58,10 @@ class Assessment:
     record: WindRecord
     wind: WindRecord
     hub: WindRecord
-    weibull: Weibull | None
     air_density: Array
     hub_air_density: Array
-    power_density: float
-    power_class: int
-    shear_exponent: float | None
-    turbine: Turbine | None
-    annual_energy_kwh: float | None
-    capacity_factor: float | None
     spell_speed: float
     calm_spells: Array | None
-    assumptions: tuple[str, ...]
-    warnings: tuple[str, ...]
 
 
 def assess(
@@ -81,8 +83,7 @@ def assess(
         )
     density = _air_density(wind, log)
     power_density = float(np.mean(air.power_density(wind, density)))
-    log.notes.append(f"Power density is the mean of ½ρV³ over the rows. {CLASSES}")
-    warn_if_no_height(record.height, log)
+    power_class = class_of(power_density, record.height, "rows", log)
     weibull = _fit(wind, log)
     hub, hub_density, used_exponent = wind, density, None
     if hub_height is not None:
@@ -109,7 +110,7 @@ def assess(
         air_density=density,
         hub_air_density=hub_density,
         power_density=power_density,
-        power_class=resource.power_class(power_density, record.height or 10.0),
+        power_class=power_class,
         shear_exponent=used_exponent,
         turbine=turbine,
         annual_energy_kwh=energy_kwh,
@@ -126,12 +127,18 @@ def step_of(record: WindRecord) -> float | None:
     return None if record.time is None or len(record) < 2 else _timing.usual_step(record.time)
 
 
-def warn_if_no_height(height: float | None, log: Log) -> None:
+def class_of(power_density: float, height: float | None, over: str, log: Log) -> int:
+    """The class of a power density [W/m²] that is a mean `over` the rows or the speeds."""
+    log.notes.append(
+        f"Power density is the mean of ½ρV³ over the {over}. The classes, from 1 (poor) to 7, are "
+        "those of Elliott and Barchet (1979), moved to this height by the 1/7 power law."
+    )
     if height is None:
         log.warnings.append(
             "The height of the measurement is not known, so the class is for 10 m. Give it, such "
             f"as {option('height', 6)}."
         )
+    return resource.power_class(power_density, height or 10.0)
 
 
 def known_height(height: float | None) -> float:

@@ -3,8 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from windlab import air, resource
-from windlab.distributions import Weibull
+from windlab import air
 from windlab.records import _assessment
 from windlab.records._account import Log
 from windlab.records._climate import WindClimate
@@ -13,21 +12,12 @@ from windlab.units import HOURS_PER_YEAR
 
 
 @dataclass(frozen=True, eq=False)
-class Estimate:
-    """What `estimate` finds. The names are those of an `Assessment`."""
+class Estimate(_assessment.Figures):
+    """What `estimate` finds. `hub` is the climate at the hub, and `air_density` is in kg/m³."""
 
     climate: WindClimate
     hub: WindClimate
-    weibull: Weibull | None
     air_density: float
-    power_density: float
-    power_class: int
-    shear_exponent: float | None
-    turbine: Turbine | None
-    annual_energy_kwh: float | None
-    capacity_factor: float | None
-    assumptions: tuple[str, ...]
-    warnings: tuple[str, ...]
 
 
 def estimate(
@@ -43,8 +33,7 @@ def estimate(
     log = Log(warnings=list(climate.warnings))
     density = _air_density(climate, log)
     power_density = float(air.power_density(climate.speeds, density) @ climate.shares)
-    log.notes.append(f"Power density is the mean of ½ρV³ over the speeds. {_assessment.CLASSES}")
-    _assessment.warn_if_no_height(climate.height, log)
+    power_class = _assessment.class_of(power_density, climate.height, "speeds", log)
     if climate.weibull:
         log.notes.append(
             "Weibull k and c give the same mean speed and power density as the data. They describe "
@@ -63,7 +52,7 @@ def estimate(
         weibull=climate.weibull,
         air_density=density,
         power_density=power_density,
-        power_class=resource.power_class(power_density, climate.height or 10.0),
+        power_class=power_class,
         shear_exponent=exponent,
         turbine=turbine,
         annual_energy_kwh=None if power is None else power * HOURS_PER_YEAR / 1000,
