@@ -75,6 +75,13 @@ def test_dates_with_no_separator(read, form, saved):
     assert (record.time == days + pd.Timedelta(hours=6)).all()
 
 
+@pytest.mark.parametrize("last", ["Total,,,2208,2880,384", "Mean,,,11.5,15,4"])
+def test_a_row_of_totals_does_not_change_the_times(read, last):
+    stamps = pd.date_range("2024-03-13", periods=96, freq="30min")
+    rows = "".join(f"{t.year},{t.month},{t.day},{t.hour},{t.minute},4\n" for t in stamps)
+    assert (read(f"Year,Month,Day,Hour,Minute,Speed\n{rows}{last}\n").time == stamps).all()
+
+
 def test_sunshine_with_its_unit_in_every_cell(read):
     record = read(hourly("time,Speed,Solar", "9 mph", ["0 w/m²", "512 W/m^2"]))
     assert record.irradiance[:2].tolist() == [0, 512]

@@ -63,7 +63,7 @@ class Layout:
         table.columns = [*map(self._explained, table.columns), *self.derived]
 
     def _explained(self, column: Column) -> Column:
-        if description := self.meanings.get(column.label.lower()):
+        if description := self.meanings.get(column.label.lower().replace("\xa0", " ")):
             meaning, own = _names.meaning(description), column.meaning
             if own.role == meaning.role and own.unit:
                 meaning = replace(meaning, unit=own.unit)

@@ -158,7 +158,7 @@ def _is_time_or_word(cell: str) -> bool:
 def _unmatched_names(table: Table) -> str:
     """Why the line above a table with no header is not its header, if it looks like one."""
     lines = [(at, line) for at, line in enumerate(table.above, 1) if line.strip(" -=")]
-    for at, line in lines[-2:] if len(table.columns) > 1 else []:
+    for at, line in lines[:-3:-1] if len(table.columns) > 1 else []:
         names = _header.split(line, table.header.delimiter)
         words = line.split() if table.header.delimiter.startswith(" ") else names
         roles = [_names.meaning(word).role for word in words]

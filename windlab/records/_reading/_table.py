@@ -83,7 +83,7 @@ class Table:
             _column(index, label, detail, legend.get(label, ""))
             for index, (label, detail) in enumerate(zip(header.labels, header.details, strict=True))
         ]
-        self.names = {column.label.lower() for column in self.columns}
+        self.names = {column.label.lower().replace("\xa0", " ") for column in self.columns}
         self.preamble = "\n".join(self.above).lower()
         rows = (_header.split(line, header.delimiter) for line in lines[header.first_row :])
         self.sample = list(itertools.islice(filter(_header.has_data, rows), 60))

@@ -176,6 +176,9 @@ def read(table: Table, columns: TimeColumns, day_first: bool | None, log: Log) -
         cells = _cells_filled(table, columns.date, clock)
         stamps = _dated(cells, table, columns.date, clock, day_first, log)
     if clock is not None:
+        undated = np.isnan(stamps.day)
+        if columns.clock and undated.any():  # a total of the hours would pass for a time like 2330
+            clock = _clocks(table.cells(columns.clock).mask(undated))
         stamps.seconds, stamps.offset = clock
         if "minute" in columns.parts and not (stamps.seconds % 3600 > 0).any():
             minute = _cells.numbers(table.cells(columns.parts["minute"])).values
