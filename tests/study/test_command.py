@@ -69,6 +69,21 @@ def test_a_file_saved_by_notepad_opens(tmp_path, encoding):
     assert load(tmp_path / "a.toml", None).given == load(text, None).given
 
 
+@pytest.mark.parametrize(("name", "encoding"), [("Колодец", "cp1251"), ("表", "cp932")])
+def test_a_code_page_that_is_guessed_is_named(tmp_path, name, encoding):
+    text = EXAMPLE.replace("A village on a warm coast", name)
+    (tmp_path / "a.toml").write_bytes(text.encode(encoding))
+    try:
+        said = " ".join(load(tmp_path / "a.toml", None).warnings)
+    except ValueError as error:  # the second byte of this letter is a backslash
+        said = str(error)
+    assert "not in UTF-8" in said
+
+
+def test_an_example_copied_with_its_fence():
+    assert load(f"```toml\n{EXAMPLE}```\n", None).given == load(EXAMPLE, None).given
+
+
 @pytest.mark.parametrize(
     ("old", "new", "words"),
     [
@@ -110,6 +125,7 @@ def test_a_file_saved_by_notepad_opens(tmp_path, encoding):
         ("[3.5, 4.4", "[12.6, 4.4", "site.sunshine_kwh_m2_day .* not MJ"),
         ("[sizes]", "[sizes]\npump_tower_m = 4", "sizes.pump_tower_m is too low"),
         ("[sizes]", '[turbine]\nmodel = "other"', "turbine.model must be one of"),
+        ('"A village on a warm coast"', '""', "name is empty"),
         ("format = 1", "format = 2\nnovelty = 1", "format is 2.* upgrade"),
     ],
 )

@@ -133,14 +133,24 @@ def load(source: str | os.PathLike[str] | Mapping[str, Any], folder: Path | None
         hint = f", but there is {hidden.name}" if hidden.is_file() else ""
         raise ValueError(f"There is no file {path}{hint}.")
     try:
-        text = _text.decode(path.read_bytes())
+        text = _text.decode(data := path.read_bytes())
     except ValueError:
         raise ValueError(f"{path.name} is not plain text: save it from a text editor.") from None
-    return Project(_parsed(text), folder or path.parent)
+    if _text.encoding_of(data).startswith("utf"):
+        return Project(_parsed(text), folder or path.parent)
+    guessed = f"{path.name} is not in UTF-8, so its letters were guessed"
+    try:
+        project = Project(_parsed(text), folder or path.parent)
+    except ValueError as error:
+        raise ValueError(f"{error} {guessed}: that may be the cause.") from None
+    if not str(project.given).isascii():
+        project.warnings.append(f"{guessed}. If a name looks wrong, save the file as UTF-8.")
+    return project
 
 
 def _parsed(text: str) -> dict[str, Any]:
     text = re.sub(r"\r\n?", "\n", text.replace("\ufeff", "").replace("\xa0", " "))
+    text = re.sub(r"(?m)^```(?:toml)? *$", "", text)  # the fence round an example that was copied
     try:
         return tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
@@ -230,7 +240,9 @@ def _checked(name: str, value: Any) -> Any:
 
 def _word(name: str, key: Key, value: Any) -> str:
     text = os.fspath(value) if isinstance(value, os.PathLike) else value
-    if not isinstance(text, str) or not text.strip():
+    if isinstance(text, str) and not text.strip():
+        raise ValueError(f"{name} is empty: fill it in, or take its line out.")
+    if not isinstance(text, str):
         raise ValueError(f"{name} must be text in quotation marks, not {value!r:.40}.")
     if key.choices and text.strip().lower() not in key.choices:
         raise ValueError(f"{name} must be one of {', '.join(key.choices)}, not {value!r:.40}.")
