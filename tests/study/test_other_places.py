@@ -1,6 +1,7 @@
 """Each option, rebuilt from its parts list alone and costed by hand, far from Talvera."""
 
 import math
+import re
 
 import numpy as np
 import pytest
@@ -172,6 +173,17 @@ def test_water_and_energy_balance(case):
                 assert year["demand"] == pytest.approx(job.yearly_demand)
             parts = sum(part.yearly_cost for part in option.parts)
             assert parts + sum(option.running_costs.values()) == pytest.approx(option.yearly_cost)
+
+
+def test_an_engine_in_thin_air_is_ordered_larger(case):
+    elevation = PLACES[case[0]][3]
+    for job in case[3].jobs.values():
+        diesel = job.options["diesel"]
+        said = re.search(r"about ([\d.]+) kW at sea level", " ".join(diesel.conditions))
+        assert bool(said) == (elevation > 2000)
+        if said:  # the makers' rule: 3 % less for each 300 m
+            expected = diesel.sizes["engine_kw"] / (1 - 0.03 * elevation / 300)
+            assert float(said[1]) == pytest.approx(expected, rel=0.05)
 
 
 def test_the_answer_suits_the_place(case):

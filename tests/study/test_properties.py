@@ -178,6 +178,8 @@ def test_with_no_doubt_the_cheapest_is_certain(project, example_study):
     for option in job.options.values():
         assert option.future_costs == pytest.approx(option.yearly_cost, rel=1e-5)
         assert option.outlook["yield_p90"] == pytest.approx(option.outlook["yield_p50"])
+        made = option.years["synthetic"]["yield"]  # which the pipe and the well limit
+        assert option.outlook["yield_p50"] == pytest.approx(made, rel=1e-5)
 
 
 def test_the_p90_of_panels_follows_the_spread_of_the_sunshine(example_study):

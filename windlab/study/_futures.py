@@ -10,6 +10,7 @@ from windlab._checks import Array
 from windlab.study._keys import SPREAD_NAMES
 from windlab.study._model import Design, Factors, Model, Outcome
 from windlab.study._project import Project
+from windlab.study._stores import supplied
 
 RUNS = 400  # futures that are followed hour by hour
 FUTURES = 12 * RUNS  # each of those is costed with several sets of prices
@@ -91,7 +92,7 @@ def _run(model: Model, one: Design, f: Factors) -> Array:
     """Rows of unmet share, engine hours, litres and yield, with a column for each run."""
     count, series = f["wind"].size, model.series
     design = {name: np.full(count, value) for name, value in one.items()}
-    stores, made = model.stores(design), np.zeros(count)
+    stores = model.stores(design)
     if stores.wind is not None:
         kinds, column = np.unique([f[name] for name in _WIND_MACHINE], axis=1, return_inverse=True)
         wind: np.ndarray = np.empty((kinds.shape[1], series.demand.size), np.float32)
@@ -99,11 +100,9 @@ def _run(model: Model, one: Design, f: Factors) -> Array:
             wind[i] = model.wind_column(one, dict(zip(_WIND_MACHINE, factors, strict=True)))
         sizes = stores.wind[1] * f["synthetic_yield"]
         series, stores = replace(series, wind=wind.T), replace(stores, wind=(column.ravel(), sizes))
-        made += wind.sum(axis=1, dtype=float)[column.ravel()] * sizes
     if stores.sun is not None:
-        sizes = stores.sun[1] * f["sunshine"]
-        stores = replace(stores, sun=(stores.sun[0], sizes))
-        made += series.sun[:, one["tilt"]].sum() * sizes
+        stores = replace(stores, sun=(stores.sun[0], stores.sun[1] * f["sunshine"]))
+    made = supplied(series, stores)
     spells = [f["synthetic_calms"]] * ("rotor" in one) + [f["synthetic_clouds"]] * ("panels" in one)
     for factor in spells:  # longer spells have the same effect as a smaller store
         stores = replace(stores, capacity=stores.capacity / factor ** (1 / len(spells)))

@@ -4,9 +4,12 @@ from typing import Any
 
 import numpy as np
 
+from windlab.air import STANDARD_DENSITY
 from windlab.study._model import Design, Model
 from windlab.study._wind_pumps import BORES_MM
 
+_BAR_A_METRE = 0.0981
+_WEAK_ENGINE = 0.85  # share of its power at sea level
 _ALL_TRIED = {  # a size, the key of those tried, and whether the smallest is an edge too
     "water": [
         ("rotor_m", "pump_rotor_m", "rotor", True),
@@ -77,6 +80,7 @@ def detail(part: str, sizes: dict[str, Any], model: Model) -> str:
         "facing": _compass(model.facing),
         "usable": figure(100 * project["battery.depth_of_discharge"]),
         "length": figure(project["water.pipe_length_m"] or 0, 4),
+        "bar": figure(np.ceil(sizes.get("head_m", 0) * _BAR_A_METRE)),
         "least_bore": f"{np.ceil(sizes.get('pipe_bore_mm', 0) - 0.45):.0f}",
     }
     return {
@@ -88,12 +92,12 @@ def detail(part: str, sizes: dict[str, Any], model: Model) -> str:
         "Solar pump": "For {flow_m3_per_hour} m³ an hour at a head of {head_m} m, and held "
         "to that by its controller",
         "Diesel pump": "For {flow_m3_per_hour} m³ an hour at a head of {head_m} m: {engine_kw} kW "
-        "at the shaft",
+        "at the shaft, at this elevation",
         "Generator": "{engine_kw} kW at this elevation"
         + ", into the battery, starting by itself" * ("battery_kwh" in s),
         "Tank": "{tank_m3} m³ usable, covered, with an overflow",
-        "Pipe": "{length} m of smooth plastic or wider steel, rated for the head, with a true bore "
-        "of at least {least_bore} mm",
+        "Pipe": "{length} m of smooth plastic or wider steel, rated for surges above the head's "
+        "{bar} bar, with a true bore of at least {least_bore} mm",
         "Battery": "{battery_kwh} kWh on the nameplate, {usable} % usable, fused at the terminal",
         "Inverter": "At least {inverter_kw} kW, and more for a moment to start motors",
     }[part].format_map(s)
@@ -149,6 +153,13 @@ def conditions(one: Design, sizes: dict[str, Any], model: Model) -> tuple[str, .
             + ", and never in the well" * water
             + ": its exhaust kills."
         )
+        # Engine makers allow about 1 % for each 100 m, which is how fast the air thins.
+        if (share := model.weather.air_density.mean() / STANDARD_DENSITY) < _WEAK_ENGINE:
+            found.append(
+                f"The engine is rated at about {figure(one['engine'] / share, 2)} kW at sea level, "
+                f"to give {s['engine_kw']} kW in this thin air with no turbocharger. Its price is "
+                "for the lower power."
+            )
     if not water:
         found.append("A qualified person approves the wiring, fuses and earthing.")
     if model.weather.by_month(model.weather.temperature_c).min() / 24 < 5:

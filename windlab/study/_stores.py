@@ -5,7 +5,7 @@ the loop is over time, and numpy's arrays run across the designs.
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -63,6 +63,12 @@ class Stores:
     least_sun: Values = None
     demand: Values = 1.0
     efficiency: float = 1.0
+
+
+def supplied(series: Series, stores: Stores) -> Array:
+    """All that wind and sun give each store, within its limit, however full it is."""
+    blocks = _surpluses(series, replace(stores, demand=0.0), 0, series.demand.size)
+    return np.sum([block.sum(axis=0) for block in blocks], axis=0)
 
 
 def shortage(series: Series, stores: Stores, *, repeating: bool = True) -> Array:
