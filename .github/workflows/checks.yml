@@ -23,5 +23,5 @@ jobs:
       - uses: actions/setup-python@v5
         with:
           python-version: ${{ matrix.python }}
-      - run: sudo apt-get update && sudo apt-get install -y bubblewrap poppler-utils fonts-dejavu-core fonts-liberation
+      - run: sudo apt-get update && sudo apt-get install -y webkit2gtk-driver xvfb bubblewrap poppler-utils fonts-dejavu-core fonts-liberation
       - run: python run.py test

@@ -1,5 +1,5 @@
 // Handing a workbook in to the trainer's laptop. It is offered only where `windlab serve` runs.
-windlabWeb.handIn = (workbook, holder, notebook) => {
+windlabWeb.handIn = (workbook, holder, answers) => {
   const { element, store, outputs, root } = windlabWeb;
   if (!document.querySelector('meta[name="windlab-class"][content="hand-in"]')) return null;
   const address = new URL("hand-in", root);
@@ -26,7 +26,7 @@ windlabWeb.handIn = (workbook, holder, notebook) => {
   }
 
   async function handIn() {
-    const body = new Blob([JSON.stringify({ name: name.value.trim(), device: device(), workbook, notebook: notebook() })]);
+    const body = new Blob([JSON.stringify({ name: name.value.trim(), device: device(), workbook, notebook: answers.notebook() })]);
     const desk = await call();
     if (!desk.ok) return desk;
     if (!desk.open) return refusal("your trainer is not taking work now.");

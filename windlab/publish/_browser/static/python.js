@@ -97,7 +97,7 @@ windlabWeb.python = (() => {
       report(`Loading ${label}`, lacking);
       Promise.all(loading).then(() => activity.loading === lacking && report(`Starting ${label}`), () => {});
       for (const [i, name] of lacking.entries()) {
-        const pack = await this.wait(loading[i]);
+        const pack = await this.wait(loading[i].then((blob) => blob.text()));
         await (name === "python" ? this.send("start", { python: pack }) : this.send("install", { pack }));
         this.installed.add(name);
       }

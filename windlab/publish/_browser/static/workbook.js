@@ -166,7 +166,7 @@ windlabWeb.showWorkbook = (layout, { id = layout.name, fileName = `${layout.name
       windlabWeb.keeping.eraser()),
     said,
     leftOver.length && element("details", {}, element("summary", {}, "Your work from an earlier edition"), ...leftOver.map(listing)),
-    windlabWeb.handIn(layout.name, holder, () => answers.notebook()),
+    windlabWeb.handIn(layout.name, holder, answers),
   ].filter(Boolean));
   windlabWeb.keeping.warnIfUnsaved(download);
 

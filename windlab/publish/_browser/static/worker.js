@@ -5,15 +5,15 @@ windlabWeb.workerProgram = () => {
   const EMPTY_ZIP = Uint8Array.of(80, 75, 5, 6, ...Array(18).fill(0));
   let pyodide, packages, server;
 
-  async function unpack(blob) {
-    const text = await blob.text();
+  // No Blob is used here: WebKit, and so every iPhone, cannot read one in a worker of this kind.
+  async function unpack(text) {
     let bytes = Uint8Array.fromBase64?.(text);
     if (!bytes) {
       const letters = atob(text);
       bytes = new Uint8Array(letters.length);
       for (let i = 0; i < letters.length; i++) bytes[i] = letters.charCodeAt(i);
     }
-    const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
+    const stream = new Response(bytes).body.pipeThrough(new DecompressionStream("gzip"));
     const all = new Uint8Array(await new Response(stream).arrayBuffer());
     let at = all.indexOf(10) + 1;
     const index = JSON.parse(new TextDecoder().decode(all.subarray(0, at)));
