@@ -130,10 +130,8 @@ def record_of(name: str, series: _finding.Series, options: Options, log: Log) ->
     for level, other in levels.items():
         own_unit = unit if other.meaning.unit in (None, column.meaning.unit) else other.meaning.unit
         by_height[level] = _speeds.convert(table, other, own_unit).values[kept]
-    if len(by_height) > 1:
-        log.notes.append(
-            f"The speeds at every height were kept: {_speeds.metres(sorted(by_height))}."
-        )
+    if len(filled := sorted(z for z, v in by_height.items() if not np.isnan(v).all())) > 1:
+        log.notes.append(f"The speeds at every height were kept: {_speeds.metres(filled)}.")
     weather = beside.read(kept, speed, time, unit, place.elevation, options.column is not None, log)
     reading = Reading(
         name, layout.name, column.label, unit, height, rows.count, rows.dropped, (*log.notes,)

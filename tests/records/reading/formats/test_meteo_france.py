@@ -17,7 +17,7 @@ def test_the_hourly_file(read):
     record = read(HEAD + rows("20004002", 9.1))
     assert (*record.speed, record.gust[0], record.pressure[0]) == (4, 5, 9, 91_000)
     assert (record.height, record.elevation, record.temperature_c[0]) == (10, 900, 15)
-    assert times(record)[0] == "2021-06-11T11:00"
+    assert times(record)[0] == "2021-06-11T11:00" and "every height" not in str(record.reading)
     assert record.irradiance[0] == pytest.approx(550)  # 198 J/cm² in the hour up to the next row
 
 
