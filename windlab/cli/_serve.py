@@ -36,6 +36,12 @@ def add_to(commands: Any) -> None:
         help="folder for the learners' work (default: handed-in)",
     )
     work.add_argument("--no-hand-in", action="store_true", help="take no work")
+    parser.add_argument(
+        "--hand-out",
+        type=Path,
+        metavar="DIR",
+        help="offer the notebooks that windlab assign wrote there; anyone can open any of them",
+    )
     parser.add_argument("--port", type=int, help="port to listen on (default: 8000 or the next)")
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
     parser.set_defaults(run=run)
@@ -43,15 +49,17 @@ def add_to(commands: Any) -> None:
 
 def run(options: argparse.Namespace) -> None:
     from windlab.publish._server import _serve
-    from windlab.publish._website import _book
 
     _desktop.require_port(options.port)
     book = options.book
     if book is None:
+        from windlab.publish._website import _book
+
         book = _book.build(Path("_build", "html"), solutions=not options.no_solutions).parent
     _serve.serve(
         book,
         None if options.no_hand_in else options.hand_in,
+        hand_out=options.hand_out,
         room=options.room,
         port=options.port,
         show=(lambda url: None) if options.no_browser else _desktop.show,

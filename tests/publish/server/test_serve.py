@@ -33,6 +33,7 @@ def book(tmp_path):
         "index.html": b"<html><head><title>Book</title></head></html>",
         "book/caf\xe9 1.html": b"<html><head></head></html>",
         "_static/python.js": RUNTIME,
+        "_static/browser/hand-outs.js": b"",
         ".git/config": b"private",
         "../secret.txt": b"private",
     }
@@ -93,10 +94,10 @@ def ask(server, path, body=None, headers=None):
         return reply.status, reply.read(), reply.headers
 
 
-def work(name="Ana", device=1, text="x = 1", workbook=WORKBOOK, notebook=None):
+def work(name="Ana", device=1, text="x = 1", workbook=WORKBOOK, notebook=None, **more):
     notebook = notebook or {"cells": [{"cell_type": "code", "source": text}]}
     sent = {"name": name, "device": f"{device:032x}", "workbook": workbook, "notebook": notebook}
-    return json.dumps(sent).encode()
+    return json.dumps(sent | more).encode()
 
 
 def hand_in(server, *arguments, **options):
@@ -268,6 +269,9 @@ def test_mistakes_get_one_sentence(book, capsys):
         for options, cause in [
             (["--book", book.parent], "holds no built book"),
             (["--book", book, "--hand-in", book / "in"], "outside the book"),
+            (["--book", book, "--hand-out", book / "book"], "outside the book"),
+            (["--book", book, "--hand-out", book.parent], "holds no notebook"),
+            (["--book", book, "--hand-out", book.parent / "typo"], "is no folder"),
             (["--book", book, "--no-hand-in", "--port", taken.getsockname()[1]], "in use"),
         ]:
             assert main(["serve", *map(str, options)]) == 1

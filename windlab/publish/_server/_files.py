@@ -15,7 +15,7 @@ _TYPES = mimetypes.MimeTypes().types_map[True] | {
     ".woff2": "font/woff2",
 }
 _PACKED_ALREADY = {".woff", ".woff2", ".png", ".jpg", ".pdf", ".gz", ".zip", ".whl"}
-_CLASS_MARK = b'<head><meta name="windlab-class" content="hand-in">'  # the pages look for this
+_CLASS_MARK = '<meta name="windlab-class" content="{}">'  # the pages look for this
 
 
 @dataclass(frozen=True)
@@ -29,8 +29,10 @@ class Content:
 class Book:
     """A built book. An address is looked up among its files, and is never made into a path."""
 
-    def __init__(self, folder: Path, *, takes_hand_ins: bool) -> None:
-        self.folder, self._takes_hand_ins = folder.resolve(), takes_hand_ins
+    def __init__(self, folder: Path, *, takes_hand_ins: bool, hands_out: bool) -> None:
+        self.folder = folder.resolve()
+        offers = ["hand-in"] * takes_hand_ins + ["hand-out"] * hands_out
+        self._head = "".join(["<head>", *map(_CLASS_MARK.format, offers)]).encode()
         if not (self.folder / "index.html").is_file() or not (self.folder / "_static").is_dir():
             raise ValueError(f"{folder} holds no built book. Make one with windlab book --out DIR.")
         found = {path.relative_to(self.folder).as_posix(): path for path in self.folder.rglob("*")}
@@ -44,8 +46,8 @@ class Book:
     def read(self, name: str, accepts_gzip: bool) -> Content:
         path = self.paths[name]
         body = path.read_bytes()
-        if path.suffix == ".html" and self._takes_hand_ins:
-            body = body.replace(b"<head>", _CLASS_MARK, 1)
+        if path.suffix == ".html":
+            body = body.replace(b"<head>", self._head, 1)
         if is_gzip := accepts_gzip and path.suffix not in _PACKED_ALREADY:
             body = gzip.compress(body, 4, mtime=0)
         media_type = _TYPES.get(path.suffix, "application/octet-stream")

@@ -1,5 +1,6 @@
 """Keeping what learners hand in, in a folder that ``windlab grade`` marks as it is."""
 
+import base64
 import contextlib
 import hashlib
 import json
@@ -12,9 +13,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from windlab._grading import names
+from windlab._grading import names, notebook
+from windlab.publish._browser._inside import _copies
 
 MB = 2**20
+_MOST_DATA_FILES = 20
 
 
 @dataclass(frozen=True)
@@ -39,12 +42,27 @@ class RefusedError(Exception):
         super().__init__(f"Not handed in: {reason} Your work is still on your device.")
 
 
+class UnconfirmedError(RefusedError):
+    """It would replace work that the learner was not asked about. `earlier` describes that."""
+
+    def __init__(self, earlier: dict[str, Any]) -> None:
+        self.earlier = earlier
+        super().__init__(409, "it would replace an earlier one.")
+
+
 @dataclass(frozen=True)
 class HandIn:
     name: str
     number: str  # follows from the name and the device's secret, so nobody else can claim it
     workbook: str
     content: bytes
+    data: dict[str, bytes]  # the files that its code reads, by name
+    # The tag of the work that it may replace. Pages of the first release cannot ask, and send none.
+    replaces: str | None
+
+    @property
+    def size(self) -> int:
+        return len(self.content) + sum(map(len, self.data.values()))
 
     @property
     def receipt(self) -> str:
@@ -56,15 +74,29 @@ def parse(body: bytes) -> HandIn:
         sent: Any = json.loads(body)
         name, device, workbook = (names.tidy(sent[key]) for key in ("name", "device", "workbook"))
         content = json.dumps(sent["notebook"], indent=1).encode()
+        data = {k: base64.b64decode(v, validate=True) for k, v in sent.get("files", {}).items()}
         is_whole = isinstance(sent["notebook"]["cells"], list)
-    except (ValueError, KeyError, TypeError, RecursionError):
+    except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
         is_whole = False
     if not is_whole or not workbook or not re.fullmatch("[0-9a-fA-F]{32,128}", device):
         raise RefusedError(400, "this is not a workbook. Reload the page and try again.")
     if not 0 < len(name) <= 80:
         raise RefusedError(400, "type your name, in at most 80 letters.")
     digest = hashlib.sha256(f"{device} {name.casefold()}".encode()).digest()
-    return HandIn(name, str(10**11 + int.from_bytes(digest) % (9 * 10**11)), workbook, content)
+    number = str(10**11 + int.from_bytes(digest) % (9 * 10**11))
+    return HandIn(name, number, workbook, content, _safely_named(data), sent.get("replaces"))
+
+
+def _safely_named(data: dict[str, bytes]) -> dict[str, bytes]:
+    """Each file must be safe to save on any system, under a name by which the code finds it."""
+    if len(data) > _MOST_DATA_FILES:
+        raise RefusedError(413, f"it has more than {_MOST_DATA_FILES} data files.")
+    safe = names.file_stems(data)
+    for name, saved in zip(data, safe, strict=True):
+        if saved != names.tidy(name) or saved.lower().endswith(".ipynb"):
+            reason = f'a data file cannot be called "{names.tidy(name):.80}". '
+            raise RefusedError(400, reason + "Give it a plain name, such as wind.csv.")
+    return dict(zip(safe, data.values(), strict=True))
 
 
 class Folder:
@@ -76,8 +108,8 @@ class Folder:
         self.path, self.limits = path.resolve(), limits
         self.path.mkdir(parents=True, exist_ok=True)
         self._learners = {p.name.split("_")[-2]: p for p in self.path.glob("*_*_handin")}
-        files = [path for folder in self._learners.values() for path in folder.rglob("*.ipynb")]
-        self._total = sum(path.stat().st_size for path in files)
+        files = [path for folder in self._learners.values() for path in folder.rglob("*")]
+        self._total = sum(path.stat().st_size for path in files if path.is_file())
         self._bytes_from: Counter[str] = Counter()
         self._learners_from: Counter[str] = Counter()
         self._recent: defaultdict[str, deque[float]] = defaultdict(deque)
@@ -86,20 +118,25 @@ class Folder:
         """Return once the work is safe on disk, and say whether it replaced an earlier one."""
         stem, file = (names.file_stems([text])[0][:60] for text in (work.name, work.workbook))
         folder = self._learners.get(work.number, self.path / f"{stem}_{work.number}_handin")
-        self._check(work, folder, address)
+        path = folder / f"{file}.ipynb"
         try:
-            replaced = _write(folder / f"{file}.ipynb", work.content)
+            _spare_earlier_work(work, path)
+            self._check(work, folder, address)
+            for name, content in work.data.items():
+                if not (folder / name).exists() or (folder / name).read_bytes() != content:
+                    _write(folder / name, content)
+            replaced = _write(path, work.content)
         except OSError as error:
             reason = f"the trainer's computer could not save it ({error.strerror}). Tell them."
             raise RefusedError(507, reason) from error
         self._learners_from[address] += work.number not in self._learners
         self._learners[work.number] = folder
-        self._total += len(work.content)
-        self._bytes_from[address] += len(work.content)
+        self._total += work.size
+        self._bytes_from[address] += work.size
         return replaced
 
     def _check(self, work: HandIn, folder: Path, address: str) -> None:
-        limits, size = self.limits, len(work.content)
+        limits, size = self.limits, work.size
         if size > 2 * limits.file_bytes:  # it has been laid out in lines since it was sent
             raise too_large(limits)
         for key, most in ((address, limits.address_minute), (work.number, limits.each_minute)):
@@ -128,13 +165,39 @@ def too_large(limits: Limits) -> RefusedError:
     )
 
 
+def _spare_earlier_work(work: HandIn, path: Path) -> None:
+    """Refuse to replace the notebook at `path` unasked, or the data of another beside it."""
+    if work.replaces is not None and path.exists():
+        content, time_ns = path.read_bytes(), path.stat().st_mtime_ns
+        tag = hashlib.sha256(b"%d %s" % (time_ns, content)).hexdigest()[:24]
+        if tag != work.replaces:
+            earlier = {"tag": tag, "time": time_ns // 10**6}
+            with contextlib.suppress(ValueError):  # not a workbook, so there is no more to say
+                earlier |= _copies.summary(content)
+            raise UnconfirmedError(earlier)
+    kept = {file.name.casefold(): file for file in path.parent.glob("*") if file.is_file()}
+    for name, content in work.data.items():
+        if name.casefold() in kept and kept[name.casefold()].read_bytes() != content:
+            for other in kept.values():
+                if other.suffix == ".ipynb" and other != path and _reads(other, name):
+                    reason = f'you handed in {other.stem} with a different "{name}". '
+                    raise RefusedError(409, reason + "Give this file another name.")
+
+
+def _reads(path: Path, name: str) -> bool:
+    with contextlib.suppress(notebook.Unreadable):
+        code = "\n".join(notebook.parse(path.read_bytes()).code.values())
+        return names.file_key(name).removesuffix(".py") in names.file_key(code)
+    return False
+
+
 def _write(path: Path, content: bytes) -> bool:
     """Replace `path` in one step. What it held is kept in a hidden folder beside it."""
     earlier = path.parent / ".earlier"
     path.parent.mkdir(exist_ok=True)
     if replaces := path.exists():
         earlier.mkdir(exist_ok=True)
-        shutil.copy2(path, earlier / f"{path.stem} {time.time_ns()}.ipynb")
+        shutil.copy2(path, earlier / f"{path.stem} {time.time_ns()}{path.suffix}")
     unfinished = path.with_name(".unfinished")
     with unfinished.open("wb") as stream:
         stream.write(content)

@@ -6,20 +6,25 @@ from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 from tornado.iostream import StreamClosedError
-from tornado.web import Application, HTTPError, RequestHandler, stream_request_body
+from tornado.web import Application, HTTPError, RedirectHandler, RequestHandler, stream_request_body
 
 from windlab.publish._server import _hand_ins
 from windlab.publish._server._files import Book, Content
-from windlab.publish._server._hand_ins import Folder, RefusedError
+from windlab.publish._server._hand_ins import Folder, RefusedError, UnconfirmedError
+from windlab.publish._server._hand_outs import HandOuts
 
 _CHUNK = 2**18  # bytes; a slow phone then holds up no more than this
 
 
-def application(book: Book, folder: Folder | None, join_page: str) -> Application:
+def application(
+    book: Book, folder: Folder | None, hand_outs: HandOuts | None, join_page: str
+) -> Application:
     return Application(
         [
             (r"/join", _Join, {"page": join_page}),
             (r"/hand-in", _HandIn, {"folder": folder, "writer": ThreadPoolExecutor(1)}),
+            (r"/hand-out(?:/(.*))?", _HandOut, {"hand_outs": hand_outs}),
+            (r"/copy/?", RedirectHandler, {"url": "/workbook/copy.html", "permanent": False}),
             (r"/(.*)", _File, {"book": book, "contents": {}}),
         ],
         log_function=lambda handler: None,
@@ -35,6 +40,11 @@ class _Handler(RequestHandler):
         if not isinstance(error, HTTPError | StreamClosedError):
             super().log_exception(kind, error, trace)
 
+    async def send(self, body: bytes) -> None:
+        for start in range(0, len(body), _CHUNK):
+            self.write(body[start : start + _CHUNK])
+            await self.flush()
+
 
 class _Join(_Handler):
     def initialize(self, page: str) -> None:
@@ -42,6 +52,21 @@ class _Join(_Handler):
 
     def get(self) -> None:
         self.write(self.page)
+
+
+class _HandOut(_Handler):
+    def initialize(self, hand_outs: HandOuts | None) -> None:
+        self.hand_outs = hand_outs
+
+    async def get(self, tag: str | None) -> None:
+        if self.hand_outs and tag is None:
+            self.write({"copies": self.hand_outs.copies})
+        elif self.hand_outs and tag in self.hand_outs.contents:
+            self.set_header("Content-Type", "application/octet-stream")
+            self.set_header("Content-Length", len(self.hand_outs.contents[tag]))
+            await self.send(self.hand_outs.contents[tag])
+        else:
+            raise HTTPError(404)
 
 
 class _File(_Handler):
@@ -52,10 +77,7 @@ class _File(_Handler):
         await self._headers_for(name)
 
     async def get(self, name: str) -> None:
-        body = await self._headers_for(name)
-        for start in range(0, len(body), _CHUNK):
-            self.write(body[start : start + _CHUNK])
-            await self.flush()
+        await self.send(await self._headers_for(name))
 
     async def _headers_for(self, name: str) -> bytes:
         """Set the headers, and return the body. A file is read and packed once for the class."""
@@ -102,7 +124,8 @@ class _HandIn(_Handler):
             self.write(await keep)
         except RefusedError as refusal:
             self.set_status(refusal.status)
-            self.write({"message": str(refusal)})
+            more = {"earlier": refusal.earlier} if isinstance(refusal, UnconfirmedError) else {}
+            self.write({"message": str(refusal), **more})
 
     def _keep(self) -> dict[str, str]:
         if self.folder is None:
@@ -114,7 +137,8 @@ class _HandIn(_Handler):
             raise _hand_ins.too_large(self.folder.limits)
         work = _hand_ins.parse(bytes(self.body))
         again = self.folder.keep(work, str(self.request.remote_ip))
-        note = ", in place of an earlier one" if again else ""
+        note = f", with {', '.join(work.data)}" if work.data else ""
+        note += ", in place of an earlier one" if again else ""
         print(f"{time.strftime('%H:%M')}  {work.name}: {work.workbook:.60}{note}", flush=True)
         message = f"Handed in as {work.name}{note}. Your receipt is {work.receipt}."
         return {"receipt": work.receipt, "message": message}

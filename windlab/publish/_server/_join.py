@@ -30,13 +30,16 @@ def room_addresses() -> list[str]:
     return [str(row[-1]) for row in sorted(found)]
 
 
-def page(urls: list[str], in_room: bool) -> str:
+def page(urls: list[str], in_room: bool, hands_out: bool) -> str:
     """The page for the projector."""
     advice = "Join the classroom's Wi-Fi, then point your camera at the code or type the address."
     if not in_room:
         advice = "Only this computer can open the book. To share it, start again with --room."
     elif len(urls) > 1:
         advice += " If one does not open, try the next."
+    if hands_out:
+        urls = [f"{url}copy" for url in urls]
+        advice += " Then find your notebook in the list."
     codes = "".join(
         f"<figure>{segno.make_qr(url).svg_inline(omitsize=True, light='#fff', title='QR code')}"
         f'<figcaption><a href="{escape(url)}">{escape(url)}</a></figcaption></figure>'

@@ -23,6 +23,33 @@ def read(content: bytes) -> dict[str, Any]:
     return {**layout, "html": html, "holder": _holder(notebook["metadata"], code)}
 
 
+def summary(content: bytes) -> dict[str, Any]:
+    """Which workbook it is, whose copy, and how many of its answers are given, right or wrong."""
+    notebook = _parse(content)
+    layout = _layout.lay_out(notebook)
+    sources = [cell["source"] for cell in notebook["cells"]]
+    given = [
+        _is_given(name, sources[box["index"]])
+        for box in layout["cells"]
+        for name in box.get("names", ())
+    ]
+    heading = re.match(r"\s*# +(.+)", sources[0]) if layout["cells"][0]["index"] else None
+    return {
+        "title": heading[1].strip() if heading else layout["name"],
+        "workbook": layout["name"],
+        "holder": _holder(notebook["metadata"], "\n".join(sources)),
+        "given": sum(given),
+        "total": len(given),
+    }
+
+
+def _is_given(name: str, source: str) -> bool:
+    """static/keeping.js counts in the same way, while the learner types."""
+    code = re.sub(r"(?m)(^| )#.*", "", source)
+    blank = rf'''^{name} *= *(\.\.\.|"""\s*""")? *$|^def {name}\b((?!\ndef ).)*?return \.\.\. *$'''
+    return bool(re.search(rf"\b{name}\b", code)) and not re.search(blank, code, re.M | re.S)
+
+
 def _parse(content: bytes) -> dict[str, Any]:
     try:
         notebook = json.loads(_text.decode(content).strip("\ufeff\x00\x1a"), strict=False)
@@ -39,10 +66,10 @@ def _parse(content: bytes) -> dict[str, Any]:
 
 
 def _holder(metadata: dict[str, Any], code: str) -> str:
-    """To whom a personal copy was issued."""
-    stamp = metadata.get("windlab")
+    """To whom a personal copy was issued. A namesake's id follows the name."""
     try:
-        return str((stamp or json.loads(_STAMP.findall(code)[0]))["issued_to"])
+        stamp = metadata.get("windlab") or json.loads(_STAMP.findall(code)[0])
+        return f"{stamp['issued_to']} {stamp.get('id') or ''}".strip()
     except (ValueError, LookupError, TypeError):
         return ""
 

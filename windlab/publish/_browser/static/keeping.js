@@ -8,9 +8,35 @@ windlabWeb.keeping = (() => {
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
   }
 
+  // Whether a box's code gives this answer, right or wrong. _inside/_copies.py counts in the same way.
+  function isGiven(name, source) {
+    const code = source.replace(/(^| )#.*/gm, "");
+    const blank = String.raw`^${name} *= *(\.\.\.|"""\s*""")? *$|^def ${name}\b((?!\ndef ).)*?return \.\.\. *$`;
+    return code.split(/[^\p{L}\p{N}_]+/u).includes(name) && !new RegExp(blank, "ms").test(code);
+  }
+
+  function count(answers) {
+    const all = answers.cells.flatMap((cell) => cell.names.map((name) => isGiven(name, answers.code(cell))));
+    return { given: all.filter(Boolean).length, total: all.length };
+  }
+
+  const inWords = ({ given, total }) => `${given} of ${total} answer${total === 1 ? "" : "s"}`;
+  const when = (time) => new Date(time).toLocaleString("en-GB", { day: "numeric", month: "short", hour: "2-digit", minute: "2-digit" });
+
+  // A copy that the first release saved has no `cells` or `opened` until it is opened again.
+  function describe({ id, name, title = name, fileName, holder, notebook, cells, opened }) {
+    const typed = store.keys(`work:${id}:`).length;
+    const holds = cells ? inWords(count(new windlabWeb.Answers({ cells, notebook }, id))) : `work in ${typed} box${typed === 1 ? "" : "es"}`;
+    const source = holder ? `the copy for ${holder}` : `from ${fileName}`;
+    return `${title}, ${source} (${opened ? `opened ${when(opened)}, ` : ""}${holds})`;
+  }
+
   const copies = () => store.keys("copy:").map((key) => ({ id: key.slice(5), ...store.get(key) }))
     .filter(({ notebook }) => notebook)
-    .map((copy) => ({ ...copy, label: copy.holder ? `${copy.fileName}, the copy for ${copy.holder}` : copy.fileName }));
+    .sort((one, other) => (other.opened ?? 0) - (one.opened ?? 0))
+    .map((copy) => ({ ...copy, label: describe(copy) }));
+
+  const removeCopy = ({ id, name }) => [`copy:${id}`, `progress:workbook/${name}:${id}`, ...store.keys(`work:${id}:`)].forEach(store.remove);
 
   const eraser = () => button("Erase all my work", () => {
     if (!confirm("Erase your answers and your progress, in every chapter? This cannot be undone.")) return;
@@ -29,5 +55,5 @@ windlabWeb.keeping = (() => {
     store.set("checked", true);
   }
 
-  return { download, copies, eraser, warnIfUnsaved };
+  return { download, isGiven, count, inWords, when, copies, removeCopy, eraser, warnIfUnsaved };
 })();

@@ -1,13 +1,14 @@
 // The page's side of Python: loading it part by part, asking it things one at a time, and Stop.
 windlabWeb.python = (() => {
-  const { element, button, folder, include } = windlabWeb;
+  const { element, button, folder, include, store } = windlabWeb;
   const FIRST = ["python", "numpy", "windlab"];
   const ABSENT = "This copy of the book was built without Python, so it cannot run code or check answers. "
     + "Whoever built it can build it again with the internet.";
   const packs = new Map(); // each part's base64, kept so that Python can start again after Stop
   const arrivals = new Map();
   const received = new Map();
-  const files = new Map();
+  const files = new Map(); // the base64 of each data file, by its name
+  const handedOut = new Set(); // the names of those that the trainer has too
   const places = new Set(); // where requests that are waiting show what is going on
   let engine, queue = Promise.resolve(), stops = 0;
 
@@ -164,16 +165,23 @@ windlabWeb.python = (() => {
     onerror: () => reject(new Error(`${file.name} could not be read. Choose it again.`)),
   }).readAsDataURL(file));
 
-  // Puts a file of the reader's beside their code, until the page is closed.
-  async function addFile(file, place) {
+  // Puts a file of the reader's beside their code, until the page is closed. Only its name is saved,
+  // so that a later hand-in can ask for it.
+  async function addFile(file, place, { isHandedOut = false } = {}) {
     if (file.size > 100e6) throw new Error(`${file.name} is over 100 MB, which is too much for a browser.`);
     const content = await base64(file);
     await ask("add_file", { name: file.name, content }, place);
     files.set(file.name, content);
+    if (isHandedOut) return void handedOut.add(file.name);
+    handedOut.delete(file.name);
+    store.set(`file:${file.name}`, true);
   }
 
   return {
     ask, addFile, base64, obstacle, Stopped,
+    // Each file that the reader has ever added, with its base64 if this page has it.
+    ownFiles: () => [...new Set([...store.keys("file:").map((key) => key.slice(5)), ...files.keys()])]
+      .filter((name) => !handedOut.has(name)).map((name) => ({ name, content: files.get(name) })),
     arrived: (name, text) => arrivals.set(name, new Blob([text])),
     size: (...more) => megabytes(size(withNeeds([...FIRST, ...more]))),
     warmUp: () => obstacle() || (engine ??= new Engine()),
