@@ -163,3 +163,17 @@ def test_what_is_not_a_master(tmp_path):
     assert "07-energy-conversion" in refusal("assign", "energy", "--out", tmp_path)
     assert "Is it an exercise?" in refusal("assign", FROZEN / "exercise.ipynb", "--out", tmp_path)
     assert "not a notebook" in refusal("assign", DATA, "--out", tmp_path)
+
+
+def test_only_namesakes_get_an_id_and_their_older_copies_stay(tmp_path):
+    """Release 0.2.0 gave a namesake the very copy that the only student of a name gets."""
+    command = ["assign", MASTER, "--out", tmp_path, "--roster", tmp_path / "class.csv"]
+    save(b"name,id\nWei Li,04", command[-1])
+    succeed(*command)
+    old = (tmp_path / "Wei Li.ipynb").replace(tmp_path / "Wei Li (04).ipynb")
+    save(b"name,id\nWei Li,04\nWei Li,S03", command[-1])
+    assert "Wei Li (04).ipynb has no ID in its stamp, and is kept" in succeed(*command)
+    before, new = load(old)["metadata"]["windlab"], load(tmp_path / "Wei Li (s03).ipynb")
+    assert "id" not in before
+    assert new["metadata"]["windlab"] == before | {"id": "S03"}
+    assert any('"id": "S03"}' in cell["source"] for cell in new["cells"])

@@ -110,7 +110,7 @@ def test_released_class_keeps_its_hand_marks_when_marked_again(released, moved):
     assert "area has changed since it was marked" in rows(out / "grades.csv")[-1]["status"]
 
 
-@pytest.mark.parametrize(("head", "words"), [('{"format": 3}', "newer windlab"), ("{", "damaged")])
+@pytest.mark.parametrize(("head", "words"), [('{"format": 4}', "newer windlab"), ("{", "damaged")])
 def test_gradebook_that_cannot_be_read_is_left_alone(tmp_path, head, words):
     book = save(head.encode(), tmp_path / "gradebook.jsonl")
     assert words in refusal("grade", FROZEN / "exercise.ipynb", "--out", tmp_path)

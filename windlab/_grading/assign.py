@@ -3,16 +3,17 @@
 import contextlib
 import re
 import threading
-from dataclasses import dataclass
+from copy import deepcopy
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from nbformat import NotebookNode
 from tqdm import tqdm
 
 from windlab import _notebooks
-from windlab._grading import names, notebook, platforms, stamp, tables
+from windlab._grading import files, names, notebook, platforms, stamp, tables
 from windlab._grading.assignment import Assignment
-from windlab._grading.roster import Roster
+from windlab._grading.roster import Roster, Student
 from windlab._grading.running import execution
 from windlab._grading.running.keys import KeyMaker, MasterError
 from windlab._grading.running.process import Limits, Setting
@@ -35,15 +36,16 @@ def assign(master: Assignment, out: Path, roster: Roster | None, exam: bool) -> 
     if out.exists() and not out.is_dir():
         raise ValueError(f"{out} is a file; --out needs a folder.")
     students = roster.students if roster else []
-    holders: list[str | None] = [student.name for student in students] if students else [None]
+    holders: list[Student | None] = [*students] or [None]
     stems = names.file_stems([student.label for student in students] if students else [master.name])
     notebooks: dict[str, bytes] = {}
     data: dict[str, Path] = {}
     with contextlib.closing(KeyMaker(Limits(), threading.Event())) as keys:
         warnings = _examine(master, keys)
-        for holder, stem in zip(
+        for student, stem in zip(
             tqdm(holders, "Making copies", unit="copy", disable=not students), stems, strict=True
         ):
+            holder = student.name if student else None
             variant = master.variant(holder)
             try:
                 key = keys.key(master, variant)
@@ -52,9 +54,12 @@ def assign(master: Assignment, out: Path, roster: Roster | None, exam: bool) -> 
                 raise ValueError(f"{error} The values were those for {holder}: {givens}.") from None
             copy = _master.learner_copy(variant.master, key, exam=exam)
             data |= master.files(copy)
-            if holder:
-                copy = stamp.add(copy, stamp.Stamp(holder, variant.values))
-            notebooks[f"{stem}.ipynb"] = _notebooks.to_text(copy).encode()
+            name = f"{stem}.ipynb"
+            if student:
+                path = files.below(out, name)
+                notebooks[name] = _personal(copy, student, variant.values, path, warnings)
+            else:
+                notebooks[name] = _notebooks.to_text(copy).encode()
     if students and not master.variant(None).givens:
         warnings.append("The master has no vary(...), so every student has the same values.")
     shared = {name: path.read_bytes() for name, path in data.items()}
@@ -67,6 +72,23 @@ def assign(master: Assignment, out: Path, roster: Roster | None, exam: bool) -> 
     for name, content in uploads.items():  # they only repeat the copies, so they may be replaced
         tables.replace(out / name, content)
     return Handout(list(notebooks), list(data), list(uploads), warnings)
+
+
+def _personal(
+    copy: NotebookNode, student: Student, values: str, path: Path, warnings: list[str]
+) -> bytes:
+    """The stamped copy. A namesake's has their ID, unless one without is at `path` already."""
+    plain = stamp.Stamp(student.name, values)
+    content = _notebooks.to_text(stamp.add(deepcopy(copy), plain)).encode()
+    if student.label == student.name:
+        return content
+    if path.is_file() and path.read_bytes() == content:
+        warnings.append(
+            f"{path.name} has no ID in its stamp, and is kept as it is. For a copy with the ID and "
+            "the same values, delete it and run this again."
+        )
+        return content
+    return _notebooks.to_text(stamp.add(copy, replace(plain, id=student.id))).encode()
 
 
 def _examine(master: Assignment, keys: KeyMaker) -> list[str]:
@@ -105,13 +127,14 @@ def _try_untouched(master: Assignment, copy: NotebookNode, key: list[Expected]) 
     ]
 
 
-def _write(out: Path, files: dict[str, bytes]) -> None:
-    for name, content in files.items():
-        if (out / name).exists() and (out / name).read_bytes() != content:
+def _write(out: Path, contents: dict[str, bytes]) -> None:
+    paths = {files.below(out, name): content for name, content in contents.items()}
+    for path, content in paths.items():
+        if path.exists() and path.read_bytes() != content:
             raise ValueError(
-                f"{out / name} is already there, and is different. Delete it, or give --out "
-                "another folder."
+                f"{path} is already there, and is different. Delete it, or give --out another "
+                "folder."
             )
-    for name, content in files.items():
-        (out / name).parent.mkdir(parents=True, exist_ok=True)
-        (out / name).write_bytes(content)
+    for path, content in paths.items():
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content)

@@ -41,8 +41,9 @@ def _owner(record: Record, roster: Roster) -> Student | None:
         return labelled[0]
     if record.listed:
         return roster.find_again(record.listed)
+    stamped = [record.facts.stamp_id] if record.facts else []
     if sender and sender.name:
-        return roster.find(sender.name, sender.logins)
+        return roster.find(sender.name, [*sender.logins, *stamped])
     if sender:  # only the stamp can say who is behind a number
-        return roster.find(record.values_for or "")
+        return roster.find(record.values_for, stamped) if record.values_for else None
     return roster.find_file(record.student, record.assignment)

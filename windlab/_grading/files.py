@@ -4,6 +4,7 @@ import contextlib
 import io
 import lzma
 import re
+import sys
 import zipfile
 import zlib
 from collections.abc import Callable, Iterable, Iterator
@@ -17,6 +18,8 @@ from windlab._grading.notebook import Unreadable
 
 LARGEST_FILE_MB = 50
 MOST_ZIP_ENTRIES = 20_000
+EARLIER = ".earlier"  # the folder in which ``windlab serve`` keeps the notebooks that it replaces
+_IS_ASCII = sys.getfilesystemencoding() == "ascii"  # names on disk are then taken to be UTF-8
 
 
 @dataclass(frozen=True)
@@ -44,7 +47,15 @@ class File:
 
 
 def place_of(path: Path) -> PurePosixPath:
-    return PurePosixPath(names.tidy(path.as_posix()))
+    text = path.as_posix()
+    if _IS_ASCII:
+        text = text.encode(errors="surrogateescape").decode(errors="surrogateescape")
+    return PurePosixPath(names.tidy(text))
+
+
+def below(folder: Path, name: str) -> Path:
+    """The path of a file that may be named after a student, whatever the locale."""
+    return folder / (name.encode().decode("ascii", "surrogateescape") if _IS_ASCII else name)
 
 
 def on_disk(path: Path) -> File:
@@ -117,4 +128,6 @@ def _entries(archive: zipfile.ZipFile, path: str, zip_mb: float) -> dict[str, zi
 
 
 def _is_clutter(parts: tuple[str, ...]) -> bool:
+    if parts[-2:-1] == (EARLIER,) and parts[-1].endswith(".ipynb"):
+        parts = (*parts[:-2], parts[-1])
     return not parts or any(part[0] == "." or part in ("__MACOSX", "__pycache__") for part in parts)

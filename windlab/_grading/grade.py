@@ -4,7 +4,7 @@ import contextlib
 import os
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import psutil
@@ -15,6 +15,7 @@ from windlab._grading import (
     assignment,
     intake,
     manual,
+    replaced,
     reports,
     results,
     roster,
@@ -44,7 +45,7 @@ class Options:
     masters: Sequence[str] = ()
     roster: Path | None = None
     personal: bool = False
-    questions: str | None = None
+    questions: Sequence[str] = ()
     groups: Path | None = None
     late: bool = False
     late_penalty: float | None = None
@@ -115,6 +116,8 @@ def grade(path: Path, out: Path, options: Options) -> list[results.Result]:
     if interrupted:
         say(f"{len(finished)} of {len(tasks)} are marked. The same command will do the rest.")
         raise KeyboardInterrupt
+    for name, note in results.left_out(marked).items():
+        say(f"{name}: {note}")
     if kept := sum(result.record.ref not in taken.arrived for result in marked):
         say(f"Rows kept from earlier runs into {out}: {kept}.")
     return marked
@@ -141,7 +144,9 @@ def _masters(given: Sequence[str], settings: Settings) -> dict[str, Assignment]:
 
 def _set_rules(options: Options, masters: list[Assignment], settings: Settings) -> None:
     """The options hold for the assignments in this run, until they are given again."""
-    questions = rules.questions(options.questions, masters) if options.questions else {}
+    questions: dict[str, list[str]] = {}
+    for wanted in filter(None, options.questions):
+        questions |= rules.questions(wanted, masters)
     groups = rules.groups(options.groups, settings.roster) if options.groups else None
     for master in masters:
         own = settings.rules.setdefault(master.name, Rules())
@@ -149,6 +154,13 @@ def _set_rules(options: Options, masters: list[Assignment], settings: Settings) 
         own.groups = groups or own.groups
         if options.late_penalty is not None:
             own.late_penalty = options.late_penalty
+    if len(masters) > 1 and any(map(rules.is_for_every_assignment, options.questions)):
+        first = masters[0].name
+        say(
+            f"--questions applies to each assignment here: {', '.join(x.name for x in masters)}. "
+            f"For one alone, put its name first, as in --questions {first}:1-3. "
+            f"--questions {first}:all gives it all its questions back."
+        )
 
 
 @dataclass
@@ -203,13 +215,20 @@ def _mark(
     with contextlib.closing(Marker(setting, book, again=options.again)) as marker:
         pool = ThreadPoolExecutor(options.jobs or _jobs(options.limits))
         try:
-            running = [pool.submit(marker.mark, *task) for task in tasks]
+            running = [pool.submit(_mark_one, marker, *task) for task in tasks]
             for job in tqdm(as_completed(running), "Marking", len(running), unit="file"):
                 finished.append(job.result())
                 book.add(job.result())
         finally:
             setting.cancel.set()
             pool.shutdown(cancel_futures=True)
+
+
+def _mark_one(
+    marker: Marker, record: Record, submission: Submission, master: Assignment | None
+) -> Record:
+    marked = marker.mark(record, submission, master)
+    return replace(marked, replaced=replaced.mark(marker, marked, submission, master))
 
 
 def _jobs(limits: Limits) -> int:

@@ -8,12 +8,12 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path, PurePosixPath
 from typing import Any
 
-from windlab._grading import files, platforms, tables
+from windlab._grading import files, platforms, stamp, tables
 from windlab._grading.assignment import digest
 from windlab._grading.roster import Roster, Student
 
 FILE_NAME = "gradebook.jsonl"
-FORMAT = 2  # format 1 had no `Facts`, no `Settings` and no refs
+FORMAT = 3  # format 2 had no `Replaced` and no IDs; format 1 no `Facts`, no `Settings` and no refs
 
 
 @dataclass
@@ -44,6 +44,25 @@ class Facts:
     givens: list[str] = field(default_factory=list)  # its lines that set given values
     personal: bool = False  # it came with --personal
     late: bool = False  # it came with --late
+    stamp_id: str = ""  # in the stamp of a namesake's copy
+    has_earlier: bool = False  # it replaced another hand-in, which has been kept
+
+    @property
+    def holder(self) -> str:
+        """To whom the stamp says it was issued, if it has one."""
+        return stamp.label(self.stamps[0][0], self.stamp_id) if self.stamps else ""
+
+
+@dataclass
+class Replaced:
+    """A version that a later hand-in took the place of. It is marked only to be compared."""
+
+    file: str  # its path from the hand-in's folder
+    content: str
+    holder: str
+    fingerprint: str = ""
+    right: dict[str, float] = field(default_factory=dict)  # the points of each right answer
+    written: list[str] = field(default_factory=list)  # the written answers that it has
 
 
 @dataclass
@@ -61,6 +80,7 @@ class Record:
     errors: list[list[str]] = field(default_factory=list)  # [where, line of code, what happened]
     ref: str = ""  # by which marks.csv finds it, for good
     facts: Facts | None = None  # None until a row from format 1 is marked again
+    replaced: list[Replaced] = field(default_factory=list)  # oldest first
     # The rest is from `identity`.
     flags: list[str] = field(default_factory=list)  # for the instructor to look into
     remarks: list[str] = field(default_factory=list)
@@ -87,6 +107,13 @@ class Record:
     def short_file(self) -> str:
         """The file's name as its student would know it."""
         return sender.own_path if (sender := self.sender) else self.place.name
+
+    @property
+    def own_file(self) -> str:
+        """What tells it from the student's other files. Those from two devices have one name."""
+        if (sender := self.sender) and sender.is_device:
+            return "/".join(self.place.parts[sender.depth :])
+        return self.short_file
 
     @property
     def was_run(self) -> bool:
@@ -212,6 +239,7 @@ def _record(fields: dict[str, Any]) -> Record:
     record = Record(**fields)
     record.answers = [Answer(**answer) for answer in fields["answers"]]
     record.facts = Facts(**fields["facts"]) if record.facts else None
+    record.replaced = [Replaced(**version) for version in fields.get("replaced", [])]
     record.listed = _students([fields["listed"]])[0] if record.listed else None
     record.members = _students(fields.get("members", []))
     return record

@@ -1,7 +1,8 @@
 """Taking files into a gradebook: each is a new row, or a new version of one row."""
 
+import contextlib
 import hashlib
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import dataclass, replace
 from pathlib import Path, PurePosixPath
 
@@ -27,7 +28,7 @@ def admit(
     personal: bool,
     late: bool,
 ) -> Intake:
-    facts = [_look_inside(submission, known) for submission in found]
+    facts = [look_inside(submission, known) for submission in found]
     records, arrived = dict(earlier), {}
     twins = _same_batches(earlier, found, facts) | {str(source)}
     by_place = defaultdict(list)
@@ -37,6 +38,8 @@ def admit(
             by_place[files.place_of(source) / record.file].append(record)
             if not record.facts:
                 by_place[PurePosixPath(record.file)].append(record)
+    for record, submission in _renamed(earlier, found, facts, source):
+        by_place[submission.file.place].append(record)
     is_single = [fact.place for fact in facts] == [str(files.place_of(source))]
     is_alone = len(found) == 1
     topics = {fact.assignment for fact in facts} - {""}
@@ -60,10 +63,45 @@ def admit(
         # The folder now holds another batch. The earlier one stays, as if marked file by file.
         records |= {record.ref: replace(record, source=str(record.place)) for record in batch}
         batch = []
+    batch = [record for record in batch if record.ref not in arrived]
     left = _taken_out(batch, found, topics, is_download=not source.is_dir())
     for record in left:
         del records[record.ref]
     return Intake(records, arrived, left)
+
+
+def _renamed(
+    earlier: dict[str, Record], found: list[Submission], facts: list[Facts], source: Path
+) -> list[tuple[Record, Submission]]:
+    """Rows whose files have gone, each with the one new file that is surely it under a new name."""
+    here, known = {x.file.place for x in found}, {x.place for x in earlier.values()}
+    gone = [x for x in earlier.values() if x.place not in here and not _is_on_disk(x)]
+    pairs = [
+        (record, submission)
+        for submission, fact in zip(found, facts, strict=True)
+        for record in gone
+        if submission.file.place not in known and _is_renamed(record, submission, fact, source)
+    ]
+    uses = Counter(key for record, new in pairs for key in (record.ref, new.file.place))
+    return [(old, new) for old, new in pairs if uses[old.ref] == uses[new.file.place] == 1]
+
+
+def _is_on_disk(record: Record) -> bool:
+    with contextlib.suppress(OSError):  # a path within a zip may be too long to ask about
+        return files.below(Path(), str(record.place)).exists()
+    return False
+
+
+def _is_renamed(old: Record, new: Submission, facts: Facts, source: Path) -> bool:
+    is_unchanged = bool(old.facts and facts.content and old.facts.content == facts.content)
+    was, now = old.sender, platforms.sender(new.file.place)
+    if was and now and was.is_device and was.account == now.account:
+        is_beside = old.place.parts[: was.depth] == new.file.place.parts[: now.depth]
+        is_theirs = is_unchanged or names.alike(was.name, now.name)
+        return is_beside and is_theirs and was.own_path == now.own_path
+    # Two students' files can be the same, so the new name must hold all of the old one.
+    is_longer = set(names.words(old.file)) < set(names.words(new.name))
+    return is_unchanged and is_longer and old.source == str(source) and _names_someone(old)
 
 
 def _taken_out(
@@ -90,13 +128,16 @@ def content_of(data: bytes) -> str:
     return hashlib.sha256(data).hexdigest()[:16]
 
 
-def _look_inside(submission: Submission, known: list[Assignment]) -> Facts:
+def look_inside(submission: Submission, known: list[Assignment]) -> Facts:
     facts = Facts(str(submission.file.place), "", sorted(submission.attachments))
+    facts.has_earlier = bool(submission.earlier)
     try:
         data = submission.file.read()
         facts.content = content_of(data)
         content = notebook.parse(data)
-        facts.stamps = [[found.issued_to, found.values] for found in stamp.find(content)]
+        stamps = stamp.find(content)
+        facts.stamps = [list(x) for x in dict.fromkeys((x.issued_to, x.values) for x in stamps)]
+        facts.stamp_id = next((x.id for x in stamps if x.id), "")
         master = assignment.recognise(content, known)
         facts.assignment, facts.givens = master.name, master.givens_in(content)
     except ValueError as error:
@@ -135,6 +176,8 @@ def _is_version(old: Record, new: Facts, topics: set[str], is_alone: bool) -> bo
     was = [name for name, _ in old.facts.stamps] if old.facts else [old.issued_to or old.student]
     now = [name for name, _ in new.stamps]
     if was and now and (old.facts or old.issued_to) and not names.alike(was[0], now[0]):
+        return False
+    if old.facts and old.facts.stamp_id and new.stamp_id not in ("", old.facts.stamp_id):
         return False
     # Downloads/work.ipynb, saved over by the next student's, is not a new version.
     where = "/".join([old.place.parent.name, old.place.stem])

@@ -9,6 +9,13 @@ from functools import lru_cache
 _PLAIN = str.maketrans(
     {"ø": "o", "ł": "l", "đ": "d", "ı": "i", "æ": "ae", "œ": "oe", "'": "", "’": ""}
 )
+# Arabic letters that people and keyboards write for each other: teh marbuta and heh, and the forms
+# of alef, yeh and kaf. Hamza, vowel signs and the stretching stroke may be left out.
+_ARABIC = str.maketrans(
+    "\u0629\u06c1\u06c3\u06d5\u0671\u0649\u06cc\u06a9",
+    "\u0647\u0647\u0647\u0647\u0627\u064a\u064a\u0643",
+    "".join(map(chr, [0x640, 0x670, *range(0x64B, 0x660)])),
+)
 _RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)  # by Windows
 # Words that people put in the names of files and folders, and that name nobody.
 _WORDS = """
@@ -41,28 +48,40 @@ def words(name: str) -> tuple[str, ...]:
     return tuple(kept.split() or [name])
 
 
+def same_words(one: str, other: str) -> bool:
+    """Whether two names draw the same given values."""
+    return sorted(words(one)) == sorted(words(other))
+
+
+@lru_cache(4096)
+def loose_words(name: str) -> tuple[str, ...]:
+    """The words as names are compared: with one form of each Arabic letter, and of each digit."""
+    plain = (re.sub(r"\d", lambda m: str(int(m[0])), x.translate(_ARABIC)) for x in words(name))
+    return tuple(filter(None, plain)) or words(name)
+
+
 @lru_cache(4096)
 def spellings(name: str) -> frozenset[str]:
     """The name with its words run together, starting from each in turn, as Canvas writes it."""
-    parts = words(name)
+    parts = loose_words(name)
     turns = {"".join(parts[i:] + parts[:i]) for i in range(len(parts))}
     return frozenset({*turns, " ".join(sorted(parts))})
 
 
 def same(one: str, other: str) -> bool:
-    """Whether two names differ only in order, case, accents and spacing."""
+    """Whether two names differ only in order, case, accents, spacing and the forms of letters."""
     return not spellings(one).isdisjoint(spellings(other))
 
 
 def alike(one: str, other: str) -> bool:
     """Whether they are the same, or one holds all the words of the other, as "ana final" does."""
-    few, many = sorted((set(words(one)), set(words(other))), key=len)
+    few, many = sorted((set(loose_words(one)), set(loose_words(other))), key=len)
     return few <= many or same(one, other)
 
 
 def may_be(one: str, other: str) -> bool:
     """Whether they are alike, even if one is run together: "souzaanamaria" may be Ana Souza."""
-    joined, parted = sorted((words(one), words(other)), key=len)
+    joined, parted = sorted((loose_words(one), loose_words(other)), key=len)
     if len(joined) == 1 < len(parted):
         orders = itertools.permutations(parted[:5])
         if any(re.fullmatch(_with_a_name_more(order), joined[0]) for order in orders):

@@ -10,7 +10,7 @@ import jinja2
 
 from windlab._grading import names, work
 from windlab._grading.gradebook import Gradebook
-from windlab._grading.results import Line, Result
+from windlab._grading.results import Line, Result, left_out
 from windlab._grading.roster import Roster
 
 _TEMPLATES = jinja2.Environment(
@@ -86,7 +86,9 @@ def _section(
         "questions": [_question(lines) for lines in by_question.values()],
         "mistakes": mistakes.most_common(10),
         "missing": roster and [s.label for s in roster.students if s.label not in present],
+        "left_out": left_out(results).get(name),
         "twice": twice,
+        "lost": [(result.record, loss) for result in results for loss in result.lost],
         "borrowed": [result.record for result in results if result.record.issued_to],
     }
 

@@ -5,7 +5,7 @@ import itertools
 import sys
 from pathlib import Path
 
-from windlab._grading import manual, pages, results, tables, work
+from windlab._grading import files, manual, pages, results, tables, work
 from windlab._grading.gradebook import Gradebook
 
 
@@ -21,26 +21,28 @@ def write(book: Gradebook, unfinished: int = 0) -> list[results.Result]:
     sheet.save()
     (folder / "feedback").mkdir(exist_ok=True)
     rows = results.with_members(marked)
-    files = itertools.chain(
+    contents = itertools.chain(
         [("grades.csv", tables.to_bytes(results.table(rows), delimiter))],
         pages.render(book, rows, unfinished),
     )
     old = {name.casefold(): name for name in book.written}
     try:
-        for name, content in files:
-            path = folder / name
+        for name, content in contents:
+            path = files.below(folder, name)
             known = book.written.get(old.pop(name.casefold(), name))
             if path.is_file() and _digest(path.read_bytes()) not in (known, _digest(content)):
                 say(f"{path} had been edited, so it is kept as {set_aside(path, 'edited').name}.")
             tables.replace(path, content)
             book.written[name] = _digest(content)
         for name in old.values():  # pages of students who have left, or have been renamed
-            path, known = folder / "feedback" / Path(name).name, book.written.pop(name)
+            path, known = files.below(folder / "feedback", Path(name).name), book.written.pop(name)
             if path.is_file() and _digest(path.read_bytes()) == known:
                 path.unlink()
     finally:
         book.save()
-    work.keep_only(folder, {record.fingerprint for record in book.records.values()})
+    kept = {record.fingerprint for record in book.records.values()}
+    kept |= {x.fingerprint for record in book.records.values() for x in record.replaced}
+    work.keep_only(folder, kept)
     return marked
 
 

@@ -1,9 +1,9 @@
 """Automatic and manual marks put together, and grades.csv."""
 
 from collections import defaultdict
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
-from windlab._grading import manual, names
+from windlab._grading import manual, names, replaced
 from windlab._grading.gradebook import Answer, Gradebook, Record, Rules
 
 NOT_MARKED = "not yet marked"
@@ -28,6 +28,7 @@ class Result:
     twice: bool = False
     counts: bool = True  # of a student's several files, only one does
     shared_by: str = ""  # in a group member's row, who handed the work in
+    lost: list[replaced.Loss] = field(default_factory=list)  # replaced versions that matter
 
     @property
     def score(self) -> float:
@@ -53,7 +54,8 @@ class Result:
         found = self.record.causes + self.record.flags
         if self.twice:
             verdict = "which counts" if self.counts else "which does not count"
-            found += [f"handed in twice: this is {self.record.short_file}, {verdict}"]
+            found += [f"handed in twice: this is {self.record.own_file}, {verdict}"]
+        found += [f"{loss.what}: {loss.advice}" for loss in self.lost]
         stale = [line.answer.name for line in self.lines if line.stale]
         return found + [f"{name} has changed since it was marked" for name in stale]
 
@@ -81,7 +83,9 @@ def of(book: Gradebook, sheet: manual.Sheet | None = None) -> list[Result]:
     by_student = defaultdict(list)
     for record in records:
         rules = book.settings.rules.get(record.assignment, Rules())
-        by_student[record.student, record.assignment].append(_combine(record, marks, rules))
+        lost = replaced.losses(record, rules.questions, book.records.values())
+        result = replace(_combine(record, marks, rules), lost=lost)
+        by_student[record.student, record.assignment].append(result)
     return [
         replace(result, twice=len(own) > 1, counts=result is best(own))
         for own in by_student.values()
@@ -98,6 +102,19 @@ def best(results: list[Result]) -> Result:
         return sender.attempt if sender and was_run else "", result.score + answered, was_run
 
     return max(results, key=rank)
+
+
+def left_out(results: list[Result]) -> dict[str, str]:
+    """A sentence for each assignment of which only some questions count."""
+    notes = {}
+    for result in results:
+        answers = result.record.answers
+        if len(result.lines) < len(answers):
+            notes[result.record.assignment] = (
+                f"Only the questions set with --questions count: {result.max_score:g} of "
+                f"{sum(answer.points for answer in answers):g} points."
+            )
+    return notes
 
 
 def with_members(results: list[Result]) -> list[Result]:

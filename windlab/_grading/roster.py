@@ -35,9 +35,15 @@ class Student:
     label: str  # the name, with an ID if two students share it
     group: str = ""
     row: int = field(default=0, compare=False)  # counted from the header
+    id: str = field(default="", compare=False)  # the first alias, as the roster spells it
 
     def has(self, logins: Iterable[str]) -> bool:
         return any(login.casefold() in self.aliases for login in logins)
+
+    def is_identified_by(self, text: str) -> bool:
+        """Whether the text is one of their IDs, alone or with their name, as "Ana Souza 1001"."""
+        with_id = (f"{self.name} {alias}" for alias in self.aliases)
+        return self.has([text]) or any(names.same(text, form) for form in with_id)
 
 
 @dataclass(frozen=True)
@@ -57,15 +63,25 @@ class Roster:
             return next((found[0] for found in owners if len(found) == 1), None)
         for fits in (
             lambda student: student.label == name or student.has([name]),
+            lambda student: names.same_words(student.name, name),
             lambda student: names.same(student.label, name) or names.same(student.name, name),
             lambda student: names.may_be(student.name, name),
         ):
             found = list(filter(fits, self.students))
             if len(found) > 1:
+                found = [student for student in found if student.is_identified_by(name)] or found
                 found = [student for student in found if student.has(logins)] or found
             if found:
                 return found[0] if len(found) == 1 else None
         return None
+
+    def called(self, name: str) -> list[Student]:
+        """The students of this name."""
+        return [student for student in self.students if names.same(student.name, name)]
+
+    def holder(self, name: str, number: str) -> Student | None:
+        """The student whom a stamp with this name and ID means."""
+        return next((student for student in self.called(name) if student.has([number])), None)
 
     def find_file(self, stem: str, title: str = "") -> Student | None:
         """The one student whom a file's or a folder's name can mean, as "week7_1001" may."""
@@ -111,7 +127,7 @@ def read(path: Path) -> Roster:
             continue
         if any(row[len(headings) :]):
             raise ValueError(f"{where} does not fit the columns. Put names with commas in quotes.")
-        name, aliases = _person(cells, headings)
+        name, aliases, own_id = _person(cells, headings)
         if (name or "".join(row)[:14]) in _NOT_STUDENTS:
             continue
         if not name:
@@ -121,7 +137,8 @@ def read(path: Path) -> Roster:
         _require_legible(name, table, where)
         place = number - 1 - above
         group = next((cells[x] for x in _HEADINGS["group"].split() if x in cells), "")
-        first = found.setdefault((name, aliases), Student(name, aliases, name, group, place))
+        student = Student(name, aliases, name, group, place, own_id)
+        first = found.setdefault((name, aliases), student)
         if first.row != place and not aliases:
             raise ValueError(
                 f"{where} repeats {name} from row {first.row + above + 1}. Delete one, or add an "
@@ -149,7 +166,7 @@ def _is_comment(row: list[str], headings: list[str]) -> bool:
     return row[0].startswith("#") and not (is_id and any(row[1:]))
 
 
-def _person(cells: dict[str, str], headings: list[str]) -> tuple[str, tuple[str, ...]]:
+def _person(cells: dict[str, str], headings: list[str]) -> tuple[str, tuple[str, ...], str]:
     def columns(kind: str) -> list[str]:
         return [cells.get(word, "") for word in _HEADINGS[kind].split() if word in headings]
 
@@ -161,7 +178,7 @@ def _person(cells: dict[str, str], headings: list[str]) -> tuple[str, tuple[str,
         re.sub(r"^#|(?<=\d)[.,]0$", "", cell) for cell in columns("id") + columns("email") if cell
     ]
     aliases = [alias.casefold() for alias in ids] + [a.split("@")[0].casefold() for a in ids]
-    return " ".join(parts or ids[:1]).strip(), tuple(dict.fromkeys(aliases))
+    return " ".join(parts or ids[:1]).strip(), tuple(dict.fromkeys(aliases)), "".join(ids[:1])
 
 
 def _require_legible(name: str, table: tables.Table, where: str) -> None:

@@ -9,7 +9,16 @@ from windlab._grading.roster import Roster, Student
 
 
 def questions(wanted: str, masters: list[Assignment]) -> dict[str, list[str]]:
-    """The names of each master's answers that a list such as "1-3, 5, explanation" picks."""
+    """The names of each master's answers that a list such as "1-3, 5, explanation" picks.
+
+    One that starts with an assignment's name or number, as "2:1-3", is for that one only.
+    """
+    which, _, wanted = wanted.rpartition(":")
+    if which := which.strip():
+        known = ", ".join(master.name for master in masters) or "none"
+        masters = [x for x in masters if x.name == which or x.name[:3] == f"{which.zfill(2)}-"]
+        if not masters:
+            raise ValueError(f"--questions names '{which}', but the assignments here are: {known}.")
     if wanted.strip().casefold() == "all":
         return {master.name: [] for master in masters}
     picked: dict[str, list[str]] = {}
@@ -29,6 +38,11 @@ def questions(wanted: str, masters: list[Assignment]) -> dict[str, list[str]]:
                 raise ValueError(f"{master.name} has no question '{item}'. It has: {known}.")
             picked[master.name] += found
     return picked
+
+
+def is_for_every_assignment(wanted: str) -> bool:
+    """Whether a list leaves questions out without saying of which assignment."""
+    return not wanted.rpartition(":")[0].strip() and wanted.strip().casefold() not in ("", "all")
 
 
 def groups(path: Path, students: Roster | None) -> list[Student]:

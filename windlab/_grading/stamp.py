@@ -20,20 +20,28 @@ _COMMENT = re.compile(r"^# Personal copy: (\{.{0,2000}\})\s*$", re.MULTILINE)
 class Stamp:
     issued_to: str
     values: str  # a digest of the given values, which shows whether the master has changed since
+    id: str = ""  # the roster's, only where two students have one name
 
 
 def add(copy: NotebookNode, stamp: Stamp) -> NotebookNode:
     """The copy with the stamp in a comment and in its metadata, so that either may be lost."""
     fields = {"issued_to": stamp.issued_to, "values": stamp.values, "format": _key.FORMAT}
+    fields |= {"id": stamp.id} if stamp.id else {}
     first, _ = _master.opening(copy)
     cells = list(copy.cells)
     cells[first].source += f"\n# Personal copy: {json.dumps(fields, ensure_ascii=False)}"
-    name = re.sub(r"[!-&(-+/:-@\[-`{-~]", lambda m: f"&#{ord(m[0])};", stamp.issued_to)
+    holder = label(stamp.issued_to, stamp.id)
+    name = re.sub(r"[!-&(-+/:-@\[-`{-~]", lambda m: f"&#{ord(m[0])};", holder)
     notice = f"This copy is for **{name}**. Its given values are yours alone: do not change them."
     cells.insert(min(first, 1), new_markdown_cell(notice))
     stamped = _notebooks.assemble(cells)
     stamped.metadata["windlab"] = fields
     return stamped
+
+
+def label(name: str, number: str) -> str:
+    """What to call the student to whom a copy was issued."""
+    return f"{name} ({number})" if number else name
 
 
 def removed(source: str) -> str:
@@ -50,7 +58,8 @@ def find(content: Notebook) -> list[Stamp]:
     stamps = []
     for fields in found:
         match fields:
-            case {"issued_to": str(name), "values": str(values), "format": int(version)}:
+            case {"issued_to": str(name), "values": str(values), "format": int(version), **rest}:
                 _key.require_known_format(version)
-                stamps.append(Stamp(names.tidy(name)[:200], values[:20]))
+                number = names.tidy(x)[:200] if isinstance(x := rest.get("id"), str) else ""
+                stamps.append(Stamp(names.tidy(name)[:200], values[:20], number))
     return list(dict.fromkeys(stamps))

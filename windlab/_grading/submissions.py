@@ -12,6 +12,7 @@ from windlab._grading.files import File
 
 _DOCUMENTS = {".pdf", ".doc", ".docx", ".odt", ".html", ".htm", ".py", ".zip", ".rar", ".7z"}
 _MOST_ATTACHMENTS = 40
+_Replaced = dict[PurePosixPath, list[File]]  # by the place of the notebook that replaced them
 
 
 @dataclass(frozen=True)
@@ -19,6 +20,7 @@ class Submission:
     file: File
     name: str  # its path within the folder or zip
     attachments: dict[str, File] = field(default_factory=dict)  # by path from the notebook
+    earlier: list["Submission"] = field(default_factory=list)  # those it replaced, oldest first
 
 
 @contextlib.contextmanager
@@ -37,7 +39,8 @@ def find(path: Path, zip_mb: float, ignore: Collection[Path] = ()) -> Iterator[l
             file = files.on_disk(whole)
             sender = platforms.sender(top)
             name = "/".join(top.parts[sender.depth if sender else -1 :])
-            yield [Submission(file, name, _attachments(file, _beside(whole, ignore)))]
+            near, hidden = _without_replaced(_beside(whole, ignore), top.parent)
+            yield [_submission(file, name, near, hidden)]
             return
         found = sorted(files.opened_up(found, zip_mb), key=lambda file: str(file.place))
         if not (chosen := _choose(found, top)):
@@ -47,24 +50,47 @@ def find(path: Path, zip_mb: float, ignore: Collection[Path] = ()) -> Iterator[l
 
 def _choose(found: list[File], top: PurePosixPath) -> list[Submission]:
     """Every notebook and document, and for a student who sent neither, whatever they sent."""
+    found, hidden = _without_replaced(found, top)
     by_account: dict[tuple[str, str] | None, list[File]] = defaultdict(list)
     for file in found:
         sender = platforms.sender(file.place)
         is_own = not (sender and sender.is_receipt) and file.place != top / "index.html"
         by_account[sender.account if sender else None] += [file] * is_own
-    chosen = []
+    chosen: list[Submission] = []
     for account, sent in by_account.items():
         others = [file for file in sent if account or not file.is_notebook]
-        own = {file: _attachments(file, others) for file in sent if file.is_notebook}
-        used = {file for attachments in own.values() for file in attachments.values()}
+        paths = {file: str(file.place.relative_to(top)) for file in sent}
+        own = {x: _submission(x, paths[x], others, hidden) for x in sent if x.is_notebook}
+        used = {file for work in own.values() for file in work.attachments.values()}
         for file in sent:
             suffix = file.place.suffix.lower()
             if suffix in _DOCUMENTS and file not in used and not (account and own):
-                own[file] = {}
+                own[file] = Submission(file, paths[file])
         if account and sent and not own:
-            own[sent[0]] = {}
-        chosen += [Submission(f, str(f.place.relative_to(top)), more) for f, more in own.items()]
+            own[sent[0]] = Submission(sent[0], paths[sent[0]])
+        chosen += own.values()
     return sorted(chosen, key=lambda submission: submission.name)
+
+
+def _without_replaced(found: list[File], top: PurePosixPath) -> tuple[list[File], _Replaced]:
+    """The files, and apart from them the notebooks that later hand-ins have replaced."""
+    current, hidden = [], defaultdict(list)
+    for file in sorted(found, key=lambda file: str(file.place)):
+        folder = file.place.parent
+        if folder.name != files.EARLIER or folder == top:
+            current.append(file)
+        elif (sender := platforms.sender(file.place)) and sender.is_device:
+            hidden[folder.parent / re.sub(r" \d+(?=\.ipynb$)", "", file.place.name)].append(file)
+    return current, hidden
+
+
+def _submission(work: File, name: str, others: list[File], hidden: _Replaced) -> Submission:
+    attachments = _attachments(work, others)
+    earlier = [
+        Submission(file, f"{files.EARLIER}/{file.place.name}", attachments)
+        for file in hidden.get(work.place, [])
+    ]
+    return Submission(work, name, attachments, earlier)
 
 
 def _beside(path: Path, ignore: Collection[Path]) -> list[File]:
@@ -88,7 +114,10 @@ def _beside(path: Path, ignore: Collection[Path]) -> list[File]:
 
 
 def _attachments(work: File, others: list[File]) -> dict[str, File]:
-    """Those of the `others` that the notebook names, or that a module which it names does."""
+    """Those of the `others` that the notebook names, or that a module which it names does.
+
+    A hand-in from a phone gets the rest too: they were all beside it there.
+    """
     sender = platforms.sender(work.place)
     near = _near(work, others) if not sender else _sent_with(work, sender, others)
     try:
@@ -110,6 +139,9 @@ def _attachments(work: File, others: list[File]) -> dict[str, File]:
                     # A classmate's exercise, saved as a script, is a submission of its own.
                     if sender or "Workbook(" not in text:
                         chosen[name], code = file, f"{code}\n{text}"
+    if sender and sender.is_device:
+        rest = [(name, x) for name, x in near.items() if name not in chosen and not x.is_notebook]
+        chosen |= rest[: _MOST_ATTACHMENTS - len(chosen)]
     return chosen
 
 

@@ -30,7 +30,12 @@ def add_to(commands: Any) -> None:
     add("--again", action="store_true", help="also run the notebooks that have not changed")
     add("--no-sandbox", action="store_true", help="do not confine the code with bubblewrap")
     add = parser.add_argument_group("how it counts (DIR remembers these)").add_argument
-    add("--questions", metavar="LIST", help="those that were set, such as 1-3,5 (default: all)")
+    add(
+        "--questions",
+        action="append",
+        metavar="LIST",
+        help="those that were set, such as 1-3,5, or 2:1-3 for chapter 2 alone (may be repeated)",
+    )
     add("--groups", type=Path, metavar="CSV", help="names and groups: members share one mark")
     add("--late", action="store_true", help="what is new or changed in PATH came late")
     add(
@@ -90,7 +95,7 @@ def run(options: argparse.Namespace) -> None:
             masters=options.master or (),
             roster=options.roster,
             personal=options.personal,
-            questions=options.questions,
+            questions=options.questions or (),
             groups=options.groups,
             late=options.late,
             late_penalty=options.late_penalty,

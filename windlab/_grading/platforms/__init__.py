@@ -35,6 +35,7 @@ class Sender:
     attempt: str = ""  # later attempts sort later
     late: bool = False
     renumbered: bool = False  # the number is another one in each assignment
+    is_device: bool = False  # the number is a phone's or a computer's, and the name was typed
     is_receipt: bool = False  # the platform wrote this file itself
     platform: str = ""
 

@@ -12,5 +12,6 @@ _FOLDER = re.compile(r"(?P<name>.+)_(?P<receipt>\d+)_handin")
 def sender(path: PurePosixPath) -> Sender | None:
     for depth, part in enumerate(path.parts[:-1]):
         if match := _FOLDER.fullmatch(part):
-            return Sender(depth, below(path, depth), match["name"], match["receipt"])
+            name, number = match.group("name", "receipt")
+            return Sender(depth, below(path, depth), name, number, is_device=True)
     return None

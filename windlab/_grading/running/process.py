@@ -14,6 +14,7 @@ from typing import Any, Literal
 
 import psutil
 
+from windlab._grading.files import below
 from windlab._grading.running import launch, sandbox
 
 _LONGEST_REPLY = 32 * 2**20  # bytes
@@ -81,7 +82,7 @@ class Worker:
     def put(self, files: Mapping[str, Path | bytes]) -> None:
         """Copy files into the folder in which the notebook runs."""
         for name, content in files.items():
-            path = self.folder / name
+            path = below(self.folder, name)
             path.parent.mkdir(parents=True, exist_ok=True)
             if isinstance(content, bytes):
                 path.write_bytes(content)

@@ -13,8 +13,10 @@ from pathlib import PurePosixPath
 from windlab._grading import names
 from windlab._grading.gradebook import Record, Settings
 from windlab._grading.roster import Roster
-from windlab._grading.whose import loose_files
+from windlab._grading.whose import loose_files, typed
 from windlab._grading.whose.row import Row, grouped
+
+_LISTED = "listed"  # the one tag of all the devices that are surely one student's
 
 
 def identify(records: Iterable[Record], settings: Settings) -> list[Row]:
@@ -37,6 +39,8 @@ def identify(records: Iterable[Record], settings: Settings) -> list[Row]:
     for row in rows:
         if roster and not row.record.listed and not row.record.members:
             row.record.flags += [] if row.is_blind else ["not matched to the roster"]
+        if roster and row.is_typed and not row.record.spare:
+            row.record.flags += typed.doubts(row, rows, roster)
         row.record.called = list(dict.fromkeys([*row.record.called, row.record.student]))
     return rows
 
@@ -72,18 +76,29 @@ def _look_up(row: Row, roster: Roster | None, groups: Roster | None) -> None:
     record, sender = row.record, row.sender
     if sender:
         row.name = sender.name
-    if row.name and (members := (groups or roster or Roster([])).members(row.name)):
+    members = (groups or roster or Roster([])).members(row.name) if row.name else []
+    if not members and groups and row.is_typed:
+        members = typed.group(row.name, roster or groups, groups)
+    if members:
+        row.is_sure = True
         record.group, record.student = members[0].group, members[0].group
         record.members = [(roster and roster.find_again(x)) or x for x in members]
         return
     if roster and sender:
         record.listed = roster.find(sender.name, sender.logins)
+        if row.claims and (holder := roster.holder(row.claims[0], row.facts.stamp_id)):
+            fits = row.is_blind or names.may_be(sender.name, holder.name)
+            if fits and not record.listed and not typed.several(sender.name, roster):
+                record.listed = holder
+                record.remarks.append("told from a namesake by its stamp")
+        row.is_sure = bool(record.listed and typed.is_sure(sender.name, record.listed, roster))
         if row.is_blind and not record.listed and row.claims:
             record.listed = roster.find(row.claims[0])
     elif roster and row.name:
         record.listed = roster.find_file(row.name, record.assignment)
     if record.listed and sender and sender.name and not names.same(sender.name, record.listed.name):
-        record.remarks.append(f"handed in as {sender.name}")
+        is_with_id = row.is_sure and names.alike(sender.name, record.listed.name)
+        record.remarks += [] if is_with_id else [f"handed in as {sender.name}"]
     record.student = _label(row)
     if groups and (own := groups.find_again(record.listed) if record.listed else None):
         record.group = own.group
@@ -104,10 +119,15 @@ def _label(row: Row) -> str:
 
 
 def _tell_apart(rows: list[Row]) -> None:
-    """Two accounts are two students, whatever they are called. So are two nameless files."""
+    """Two accounts are two students, whatever they are called. So are two nameless files.
+
+    Two devices are one student if the roster leaves no doubt of it.
+    """
     for row in rows:
         folder = row.record.place.parent
-        if row.sender:
+        if row.is_device and row.is_sure:
+            row.tag = _LISTED
+        elif row.sender:
             row.tag = row.sender.number
         elif not row.name:
             row.tag = f"{folder.name}/{row.record.place.name}"
@@ -124,13 +144,16 @@ def _tell_apart(rows: list[Row]) -> None:
 def _scope(row: Row) -> Hashable:
     """Rows of one scope are different people if their tags differ."""
     if row.sender:
-        return row.sender.platform, row.sender.renumbered and row.record.assignment
+        # A student may use another device for each assignment.
+        is_passing = row.sender.renumbered or (row.is_device and row.record.listed)
+        return row.sender.platform, bool(is_passing) and row.record.assignment
     return ("file", row.record.assignment) if row.name else "nameless"
 
 
 def _part(rivals: list[Row]) -> None:
     listed = rivals[0].record.listed
     sure = {row.tag for row in rivals if listed and row.sender and listed.has(row.sender.logins)}
+    sure = sure or {row.tag for row in rivals if row.tag == _LISTED}
     sure = sure or {row.tag for row in rivals if listed and names.same(row.name, listed.name)}
     seen: Counter[str] = Counter()
     for row in rivals:
@@ -146,10 +169,19 @@ def _part(rivals: list[Row]) -> None:
             row.record.flags += ["another student has the same name"] * bool(row.name)
 
 
+def _sameness(row: Row) -> Hashable:
+    """The same for exact copies. Each device's keeps its row: it has its own data and history."""
+    facts = row.facts
+    if not facts.content or facts.has_earlier:
+        return id(row)
+    device = row.sender.number if row.sender and row.is_device else ""
+    return facts.content, device, *facts.attachments
+
+
 def _set_spares_aside(rows: list[Row]) -> None:
     """Beside a student's notebook, a scratch file or an exact copy gets a remark and no row."""
     for own in grouped(rows, lambda row: row.record.student):
-        for twins in grouped(own, lambda x: (x.facts.content or id(x), *x.facts.attachments)):
+        for twins in grouped(own, _sameness):
             # The copy that stays stands for the latest attempt that was in time.
             twins.sort(key=lambda x: (not x.record.late, x.sender.attempt if x.sender else ""))
             for row in twins[:-1]:
@@ -158,7 +190,8 @@ def _set_spares_aside(rows: list[Row]) -> None:
         for row in own:
             is_notebook = ".ipynb" in row.record.place.name.lower()
             main = [x for x in notebooks if row.record.assignment in ("", x.record.assignment)]
-            if main and not row.facts.assignment and (row.is_scratch or not is_notebook):
+            is_aside = (row.is_scratch or not is_notebook) and not row.facts.has_earlier
+            if main and not row.facts.assignment and is_aside:
                 if is_notebook and not row.record.spare:
                     main[0].record.remarks.append(f"{row.record.short_file} is no exercise")
                 row.record.spare = True

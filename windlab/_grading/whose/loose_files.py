@@ -105,7 +105,12 @@ def _read_stamps(rows: list[Row], roster: Roster | None) -> None:
             if is_a_name and not names.could_name(row.record.place.parent.name, claim):
                 row.record.flags.append(f"named by its stamp, though its path says {row.name}")
         if not row.name.startswith(f"{claim} ("):  # as `assign` names the copies of namesakes
-            row.name = claim
+            row.name = row.facts.holder if _needs_id(row, roster) else claim
+
+
+def _needs_id(row: Row, roster: Roster | None) -> bool:
+    """A stamp's ID means nothing to a roster that does not have it."""
+    return not roster or bool(roster.holder(row.claims[0], row.facts.stamp_id))
 
 
 def _adopt_strays(rows: list[Row]) -> None:

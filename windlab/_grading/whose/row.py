@@ -18,6 +18,7 @@ class Row:
     name: str = ""  # the person's; empty if nothing gives it
     folder: PurePosixPath | None = None  # the folder that is named after them
     tag: str = ""  # what tells them from another of the same name
+    is_sure: bool = False  # what was typed can mean only the roster's student, or their group
 
     @property
     def claims(self) -> list[str]:
@@ -32,6 +33,15 @@ class Row:
     @property
     def is_blind(self) -> bool:
         return bool(self.sender and self.sender.alias)
+
+    @property
+    def is_device(self) -> bool:
+        return bool(self.sender and self.sender.is_device)
+
+    @property
+    def is_typed(self) -> bool:
+        """Whether the student wrote the name, which no platform vouches for."""
+        return bool(self.name) and (self.is_device or not self.sender)
 
     @property
     def is_scratch(self) -> bool:
