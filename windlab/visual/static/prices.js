@@ -13,17 +13,13 @@ globalThis.windlabPrices ??= (() => {
   // book writes them: a point marks decimals and a comma separates thousands.
   function read(typed) {
     const text = typed.trim();
-    const values = text.includes("%") ? [] : globalThis.windlab.readings(text);
-    const price = Math.max(...values);
+    const values = /[%٪％]/.test(text) ? [] : globalThis.windlab.readings(text);
+    const hasPoint = /[.．]/.test(text);
+    const [price, other] = hasPoint ? values : values.reverse();
     if (!Number.isFinite(price)) return [NaN, "Type only a number, such as 1500 or 1.5 or 1,5."];
     if (price < 0) return [NaN, "A price cannot be below zero."];
-    if (values.length > 1) {
-      return [price, `Read as ${price}. If you mean ${Math.min(...values)}, add a 0 at the end.`];
-    }
-    if (/^[1-9]\d{0,2}\.\d{3}$/.test(text)) {
-      return [price, `Read as ${price}. If you mean ${text.replace(".", "")}, leave out the point.`];
-    }
-    return [price, ""];
+    if (other === undefined) return [price, ""];
+    return [price, `Read as ${price}. If you mean ${other}, ${hasPoint ? "leave out the point" : "add a 0 at the end"}.`];
   }
 
   function update(sheet) {

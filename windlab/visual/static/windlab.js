@@ -44,16 +44,28 @@ globalThis.windlab ??= (() => {
     root.dataset.ready = "true";
   }
 
-  // Every number that the text could mean. "1,250" is 1250 to some readers and 1.25 to others.
+  // Unicode keeps each script's digits in a run of ten, from zero.
+  function westernDigit(digit) {
+    let before = 0;
+    while (/\p{Nd}/u.test(String.fromCodePoint(digit.codePointAt(0) - before - 1))) before += 1;
+    return before % 10;
+  }
+
+  // Every number that the text could mean. "1,250" and "1.250" are 1.25 to some readers and 1250 to others.
   function readings(typed) {
-    const text = typed.replace(/[\s'’]/g, "").replace("−", "-").replace(/%$/, "");
-    const found = [];
-    if (/^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i.test(text)) found.push(text.replace(",", "."));
-    if (/^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/.test(text)) found.push(text.replaceAll(",", ""));
-    if (/^[+-]?[1-9]\d{0,2}((\.\d{3})+,\d*|(\.\d{3}){2,})$/.test(text)) {
-      found.push(text.replaceAll(".", "").replace(",", "."));
+    const text = typed.replace(/\p{Nd}/gu, westernDigit).replace(/\p{Cf}/gu, "")
+      .replace(/[−–－]/g, "-").replace(/[،，]/g, ",").replace(/．/g, ".").replace(/[%٪％]\s*$/, "")
+      .replace(/(?:^|(\D))\s+|\s+(?!\d)/g, "$1").replace(/\s+|['’٬]/g, " ");
+    const [, sign, digits, power = ""] = text.match(/^([+-]?)(.*?)(e[+-]?\d+)?$/i);
+    const found = new Set();
+    for (const point of ".,٫") {
+      const [whole, fraction = "", ...more] = digits.split(point);
+      // Thousands come in threes, or as in India: 1,00,000. "12 5" is no number.
+      const isGrouped = /^[1-9]\d{0,2}([., ])(\d{3}\1)*\d{3}$|^[1-9]\d?([, ])(\d\d\3)+\d{3}$/.test(whole) && !power;
+      if (more.length || !(isGrouped || /^\d*$/.test(whole)) || !/^(\d{3} )*\d*$/.test(fraction)) continue;
+      if (whole || fraction) found.add(Number(`${sign}${whole.replace(/\D/g, "")}.${fraction.replaceAll(" ", "")}${power}`));
     }
-    return found.map(Number);
+    return [...found].sort((a, b) => Math.abs(a) - Math.abs(b));
   }
 
   function judge(key, given) {
