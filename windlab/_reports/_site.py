@@ -9,7 +9,7 @@ import windlab
 from windlab._reports import _site_climate, _site_figures
 from windlab._reports._site_figures import Panel
 from windlab.records import _summary
-from windlab.records._assessment import Assessment
+from windlab.records._assessment import HIGH_SITES, Assessment
 from windlab.records._site import assess_site
 from windlab.visual._svg import inline_svg
 
@@ -33,6 +33,10 @@ def page(site: _summary.Site) -> str:
         for label, value in _summary.lines(site)
     )
     account = [line.strip() for line in str(wind.reading or "").split("\n")]
+    assumptions = [note.removesuffix(HIGH_SITES) for note in site.assumptions]
+    warnings = list(site.warnings)
+    if assumptions != list(site.assumptions):
+        warnings.append(f"The elevation is not known, so sea level is assumed.{HIGH_SITES}")
     return f"""<!doctype html>
 <html lang="en">
 <head>
@@ -46,11 +50,11 @@ def page(site: _summary.Site) -> str:
 <h1>{title}</h1>
 <table>
 {figures}</table>
-{_section("Warnings", site.warnings, "warnings")}
+{_section("Warnings", warnings, "warnings")}
 <div class="panels">
 {"".join(map(_panel, panels))}</div>
 {_section("What was read", filter(None, account))}
-{_section("Assumptions", site.assumptions)}
+{_section("Assumptions", assumptions)}
 </main>
 <footer>Made by windlab {windlab.__version__}. The figures hold for the place and the period of the
 data. Another year, or a site nearby, can differ widely.</footer>
