@@ -29,6 +29,13 @@ def words(path):
     return soup.main.get_text(" ").split()
 
 
+def report_parts(path):
+    """A report's figures, and apart from them the lines of its lists."""
+    main = BeautifulSoup(path.read_text(encoding="utf-8"), "html.parser").main
+    lines = [item.extract().get_text() for item in main.select("li")]
+    return main.get_text(" ").split(), lines
+
+
 def make(page, label):
     form = page.locator("form", has=page.get_by_role("button", name=label, exact=True))
     form.get_by_role("button", name=label, exact=True).click()
@@ -61,7 +68,15 @@ def test_spreadsheet_that_raises_questions_gives_the_commands_report(page, tmp_p
     options = "--column", "A7", "--unit", "km/h", "--height", "6.5", "--day-first"
     succeed("site", path, *options, "--report", tmp_path / "native.html")
     saved = download(page, tmp_path, "Save the site report")
-    assert words(saved) == words(tmp_path / "native.html")
+    (figures, lines), (native_figures, native_lines) = map(
+        report_parts, (saved, tmp_path / "native.html")
+    )
+    assert figures == native_figures
+    advice = "elevation=1500 (--elevation 1500)"
+    assert lines == [line.replace(advice, "1500 in “Elevation (m)”") for line in native_lines]
+    expect(page.frame_locator("iframe").locator(".warnings")).to_contain_text(
+        re.compile("sea level.*1500 in “Elevation")
+    )
 
 
 def test_twelve_means_give_a_study_whose_file_the_command_runs(page, tmp_path):
@@ -88,9 +103,8 @@ def test_twelve_means_give_a_study_whose_file_the_command_runs(page, tmp_path):
     for box in page.locator("#wl-study .wl-months input").all():
         box.fill("5.5")
     page.reload()  # the form is remembered
-    expect(make(page, "Make the study")).to_contain_text("could mean 1.25 or 1250")
-    page.get_by_label("Elevation").fill("1250")
     form = make(page, "Make the study")
+    form.get_by_role("button", name="1250", exact=True).click()
     expect(form).to_contain_text("“Latitude (degrees)” is missing")
     form.get_by_role("button", name="Go to it").click()
     page.keyboard.type("-3.4")
@@ -114,3 +128,19 @@ def test_twelve_means_give_a_study_whose_file_the_command_runs(page, tmp_path):
         re.compile("panel_per_kw")
     )
     learner.assert_usable(page)
+
+    # The form's new lift and the file's new price are used together.
+    area.fill(area.input_value().replace("panel_per_kw = 800", "panels_per_kw = 800  # Moshi"))
+    expect(make(page, "Make the study")).to_contain_text("The study is ready.")
+    both = download(page, tmp_path, "Save the study's file").read_text(encoding="utf-8")
+    assert "static_head_m = 31\n" in both and "panels_per_kw = 800  # Moshi\n" in both
+
+    # An opened file fills the form, so the form never shows another project.
+    path.write_text(both.replace("m3 = 12", "m3 = 1.125").replace("0.07", "0.005"), "utf-16")
+    page.once("dialog", lambda dialog: dialog.accept())
+    choose(page, "Open a study's file", path)
+    expect(form).to_contain_text("my-study.toml is open")
+    expect(page.get_by_label("Water each day")).to_have_value("1.1250")
+    expect(page.get_by_label("Rate of interest")).to_have_value("0.5 %")
+    expect(page.get_by_label("Unit of these speeds")).to_have_value("m/s")
+    expect(page.get_by_label("Jan").first).to_have_value("6.1940")  # 22.3 km/h

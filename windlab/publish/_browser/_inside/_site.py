@@ -6,12 +6,8 @@ from typing import Any
 
 from windlab import data, study
 from windlab._reports import _site, _study
-from windlab.records import OptionNeeded, read_site
-
-_HEADING = """\
-# A feasibility study for windlab. Its report lists every other key that you may add here,
-# such as  [prices]  and below it  panels_per_kw = 800
-"""
+from windlab.publish._browser._inside import _study_file
+from windlab.records import OptionNeeded
 
 
 def report(source: str | list[float], options: dict[str, Any]) -> dict[str, Any]:
@@ -24,18 +20,9 @@ def report(source: str | list[float], options: dict[str, Any]) -> dict[str, Any]
         return {"question": doubt.question, "option": doubt.option, "choices": doubt.choices}
 
 
-def study_file(values: dict[str, Any]) -> str:
-    """TOML for the values of the form, which are named as in ``site.latitude_deg``."""
-    if "site.wind_means_m_s" in values:
-        unit = values.pop("site.wind_unit", None)
-        wind: Any = read_site(values["site.wind_means_m_s"], unit=unit, quiet=True)
-        values["site.wind_means_m_s"] = wind.monthly_means.round(3).tolist()
-    tables = {"": ["format = 1"]}
-    for name, value in values.items():
-        table, _, key = name.rpartition(".")
-        text = json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
-        tables.setdefault(table, [f"[{table}]"]).append(f"{key} = {text}")
-    return _HEADING + "".join("\n" + "\n".join(lines) + "\n" for lines in tables.values())
+def study_file(request: dict[str, Any]) -> str:
+    """As JSON, what `_study_file.agree` makes of these arguments."""
+    return json.dumps(_study_file.agree(**request))
 
 
 def study_page(text: str, progress: Callable[[float, str], object]) -> str:
