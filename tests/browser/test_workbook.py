@@ -12,7 +12,9 @@ from playwright.sync_api import expect
 from tests.browser import learner
 from tests.browser.learner import PHONE, answer, box_for, download, press, score
 from tests.grading.classroom import rows, succeed
+from windlab import _notebooks
 from windlab._course import ROOT, masters
+from windlab.publish import _pages
 
 NAME = "07-energy-conversion"
 CAPACITY_FACTOR = 610_000 / (90 * 24) / 1500  # the first question, by hand
@@ -65,10 +67,11 @@ def test_download_earns_the_same_marks_from_windlab_grade(open_workbook, tmp_pat
     assert nbformat.read(download(page, tmp_path), as_version=4) == exercise
 
     words = 'A "calm" July \\ <b>größer</b> """ 风 "'
-    box_for(page, "capacity_factor").locator("textarea").fill(f"{CAPACITY_FACTOR:.4f}")
-    assert "not right yet" in answer(page, "month_kwh", "month_kwh = 1")
+    arabic = f"{CAPACITY_FACTOR:.4f}".translate(str.maketrans("0123456789.", "٠١٢٣٤٥٦٧٨٩٫"))
+    box_for(page, "capacity_factor").locator("textarea").fill(f"\u200f{arabic}")
+    assert "not right yet" in answer(page, "month_kwh", "month_kwh = capacity_factor = 1")
     assert "hub_mean = 6.195 m/s: right" in answer(
-        page, "hub_mean", "hub_mean = 5.2 * 2.4**0.2\nhighland_kwh = 1 / 0"
+        page, "hub_mean", " highland_kwh = 1 / 0\nhub_mean =\u00a05.2 × 2.4**0.2"
     )
     assert "A person marks" in answer(page, "explanation", words)
     assert score(page).startswith("2 of ")
@@ -85,6 +88,23 @@ def test_download_earns_the_same_marks_from_windlab_grade(open_workbook, tmp_pat
     assert marks == [1, 0, 1, 0]
     page.reload()
     expect(box_for(page, "explanation").locator("textarea")).to_have_value(words)
+
+
+def test_a_phones_signs_become_python_and_python_stays_as_it_is(open_workbook):
+    cases = {
+        "x = 2 × 3² ÷ 4 − 10⁻³": "x = 2 * 3**2 / 4 - 10**-3",
+        "x = “Zoë’s × 2” + ‘a’  # it’s × 2": 'x = "Zoë’s × 2" + "a"  # it’s × 2',
+        "x = “““one\n“two” ٣”””": 'x = """one\n“two” ٣"""',
+        "  if v ≥ 3:\n      x = （1，2）": "if v >= 3:\n    x = (1,2)",
+        " def f():\n    return 2·5 · ρ\nf()": "def f():\n    return 2·5 * ρ\nf()",
+    }
+    digits = [chr(n) for n in range(0x20000) if chr(n).isdecimal()]
+    cases["".join(digits)] = "".join(str(int(digit)) for digit in digits)
+    pages = [_pages.source(page) for page in _pages.pages() if _pages.has_code(page)]
+    for path in [*masters().values(), *pages]:
+        cases |= {c.source: c.source for c in _notebooks.read(path).cells if c.cell_type == "code"}
+    made = open_workbook().evaluate("all => all.map(windlabWeb.plainPython)", list(cases))
+    assert made == list(cases.values())
 
 
 def test_on_a_phone_with_taps_alone(open_workbook):

@@ -14,9 +14,9 @@ from windlab import _notebooks
 from windlab._course import ROOT, masters
 from windlab.publish import _pages
 from windlab.publish._browser import _workbooks
-from windlab.publish._browser._inside import _layout, _plan
+from windlab.publish._browser._inside import _layout, _plan, _verdicts
 from windlab.publish._browser._inside._session import Session
-from windlab.workbook import _key
+from windlab.workbook import Workbook, _key
 
 
 def exercise(name):
@@ -30,6 +30,8 @@ def test_each_answer_has_one_box_and_the_page_does_not_speak_of_jupyter(name):
     key = _key.unpack(re.search(r'use_key\(\\"(.*?)\\"', json.dumps(notebook))[1])
     boxes = [cell for cell in layout["cells"] if cell["role"] == "answer"]
     assert sorted(n for box in boxes for n in box["names"]) == sorted(e.name for e in key)
+    for written in (expected.name for expected in key if expected.kind == "written"):
+        assert [box["names"] for box in boxes if box["written"]].count([written]) == 1
     keys = [cell["key"] for cell in layout["cells"] if "key" in cell]
     assert len(keys) == len(set(keys))
     prose = " ".join(_layout.blocks(layout, lambda text, _: text))
@@ -94,6 +96,39 @@ def test_32_bit_arithmetic_is_exact_or_says_that_it_cannot_be(form, sign):
             assert "decimal point" in problems[1]["message"]
         else:
             assert np.ravel(session.variables["x"]).tolist() == [exact]
+
+
+@pytest.mark.parametrize(
+    ("source", "said"),
+    [
+        ("litres = ...  # your answer", "litres: not answered yet.$"),
+        ("Litres = 15200", "You wrote Litres. The name must be litres"),
+        ("litres = ...\nlitre = 15200", "You wrote litre\\."),
+        ("print(400 * 38)", "Put litres = before"),
+        ("litres = ...  # your answer\nprint(400 * 38)", "Put litres = before"),
+        ("litres = print(15200)", "Leave out print"),
+        ("litres = energy(3)", "It uses energy, which still has three dots"),
+        ("litres = head", "It uses head,"),
+        ("litres = pi", "Write np.pi"),
+        ("litres = cos(25)", r"np.cos\(np.radians"),
+        ("litres = $921.4", "number alone"),
+        ("litres = 25.56%", "number alone"),
+        ("litres = 10.75 m**2", "number alone"),
+        ("litres = 2·5", "full stop"),
+        ("400 * 38 = 15200", "to the left of ="),
+        ("litres = (3,7 / 2)**2", "3.7, not 3,7"),
+        ("def f():\n    Return x", "Write Return in small letters"),
+        ("x = 1\n litres = 2", "same spaces"),
+    ],
+)
+def test_a_beginners_slip_is_named(source, said):
+    workbook = Workbook("test")
+    workbook.expect("litres", 15200)
+    sources = {0: "head = ...\ndef energy(speed):\n    return ...", 1: source}
+    session = Session(lambda cell: None, lambda: None)
+    problems = session.run(sources, goes_on=True)
+    verdict = _verdicts.judge(workbook, {"litres": 1}, sources, session)["litres"]
+    assert re.search(said, problems[1]["advice"] if problems else verdict["text"])
 
 
 def test_a_flood_of_printing_is_cut_short():

@@ -167,6 +167,11 @@ def test_a_rounded_answer_is_right_or_close_and_the_advice_makes_it_right():
             assert judge(expected, float(f"{value:.{figures}g}")).status == "right"
 
 
+def test_a_count_that_was_not_rounded_up_gets_the_hint_and_is_not_told_to_keep_figures():
+    rods = Expected("rods", "number", 6.0, 1, "", 0.01, hint="Round up.")
+    assert str(judge(rods, 5.78)) == "rods = 5.78: not right yet. Hint: Round up."
+
+
 class Kilowatts:
     """As much of a pint quantity as the checker uses."""
 

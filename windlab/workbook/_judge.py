@@ -135,6 +135,8 @@ def _is_nearly_right(expected: Expected, results: list[Any], rights: list[Any]) 
     is_count = all(np.all(np.round(right) == right) for right in rights)
     if not expected.tolerance and (is_count or not expected.margin):
         return False
+    if is_count and expected.kind == "number" and np.max(np.abs(rights)) <= 20:
+        return False  # so small a whole number is a count, whatever its tolerance
     wider = replace(expected, tolerance=expected.tolerance + _rounding.CLOSE)
     return all(_close(wider, *pair) for pair in zip(results, rights, strict=True))
 

@@ -62,18 +62,9 @@ class Workbook:
         """Say how many points the notebook's answers earn, and which answers are still open."""
         variables = _callers_variables()
         if self._exam:
-            blank = [name for name in self._exam if not self._is_given(name, variables)]
-            print(f"{len(self._exam) - len(blank)} of {len(self._exam)} answers given.")
-            print(f"Still to do: {', '.join(blank)}." if blank else "Save, and hand in this file.")
-            return
-        marked = [expected for expected in self._require_key() if expected.kind != "written"]
-        still_open = [e for e in marked if self._judge(e.name, variables).status != "right"]
-        total = sum(expected.points for expected in marked)
-        print(f"{total - sum(e.points for e in still_open):g} of {total:g} points.")
-        if still_open:
-            print(f"Still to do: {', '.join(expected.name for expected in still_open)}.")
-        if written := [e.name for e in self._key.values() if e.kind == "written"]:
-            print(f"Not counted here, because a person marks them: {', '.join(written)}.")
+            print(self._summary(lambda name: self._is_given(name, variables)))
+        else:
+            print(self._summary(lambda name: self._judge(name, variables).status == "right"))
 
     def use_key(self, packed: str) -> None:
         """Load the answer key that an exercise notebook carries."""
@@ -192,6 +183,21 @@ class Workbook:
                 f"{expected.value}, and cross_check gives {second.shown}."
             )
         self._key[expected.name] = expected
+
+    def _summary(self, is_done: Callable[[str], bool]) -> str:
+        if self._exam:
+            blank = [name for name in self._exam if not is_done(name)]
+            last = f"Still to do: {', '.join(blank)}." if blank else "Save, and hand in this file."
+            return f"{len(self._exam) - len(blank)} of {len(self._exam)} answers given.\n{last}"
+        marked = [expected for expected in self._require_key() if expected.kind != "written"]
+        still_open = [expected for expected in marked if not is_done(expected.name)]
+        total = sum(expected.points for expected in marked)
+        lines = [f"{total - sum(e.points for e in still_open):g} of {total:g} points."]
+        if still_open:
+            lines.append(f"Still to do: {', '.join(expected.name for expected in still_open)}.")
+        if written := [e.name for e in self._key.values() if e.kind == "written"]:
+            lines.append(f"Not counted here, because a person marks them: {', '.join(written)}.")
+        return "\n".join(lines)
 
     def _require_key(self) -> list[Expected]:
         if not self._key:

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from windlab._course import WEB_BUILD_VARIABLE
+from windlab.publish._browser._inside import _verdicts
 from windlab.publish._browser._inside._loading import Finder, PartNeeded
 from windlab.publish._browser._inside._session import Session
 
@@ -46,19 +47,24 @@ class Server:
             reply = {"refusal": f"windlab could not do this. {type(error).__name__}: {error}"}
         return json.dumps(reply)
 
-    def run(self, cells: list[list[Any]], variable: str, names: list[str]) -> dict[str, Any]:
-        """Run a workbook's cells, and judge the answers with these names."""
-        reply = self._run(dict(cells))
-        variables = self._session.variables
-        workbook = variables.get(variable)
-        if names and not hasattr(workbook, "_judge"):
+    def run(
+        self, cells: list[list[Any]], variable: str, boxes: dict[str, int], score: bool
+    ) -> dict[str, Any]:
+        """Run a workbook's cells, and judge the answers that `boxes` names, each with its cell."""
+        sources = dict(cells)
+        reply = self._run(sources, goes_on=True)
+        workbook: Any = self._session.variables.get(variable)
+        if boxes and not hasattr(workbook, "_judge"):
             failure = next((f" {p['message']}" for p in reply["problems"].values()), "")
             raise ValueError(
                 f"The checker is not in `{variable}`. Do not reuse that name.{failure}"
             )
         with self._session.screen.collecting(watched=False):
-            reply["verdicts"] = {name: _verdict(workbook, name, variables) for name in names}
-        return reply
+            verdicts = _verdicts.judge(workbook, boxes, sources, self._session)
+        if score and boxes:
+            done = {name for name in verdicts if verdicts[name]["status"] in _verdicts.DONE}
+            reply["outputs"] = [{"text": workbook._summary(done.__contains__)}]
+        return reply | {"verdicts": verdicts}
 
     def run_chapter(self, cells: list[dict[str, Any]]) -> dict[str, Any]:
         from windlab.publish._browser._inside import _plan
@@ -90,16 +96,6 @@ class Server:
 
         return _site.study_page(text, lambda share, words: self._tell(share=share, words=words))
 
-    def _run(self, cells: dict[int, str]) -> dict[str, Any]:
-        return {"problems": self._session.run(cells), "outputs": self._session.screen.outputs}
-
-
-def _verdict(workbook: Any, name: str, variables: dict[str, Any]) -> dict[str, str]:
-    if name in workbook._exam:
-        status = "noted" if workbook._is_given(name, variables) else "unanswered"
-        return {
-            "status": status,
-            "text": f"{name}: {status.replace('unanswered', 'not answered yet')}.",
-        }
-    verdict = workbook._judge(name, variables)
-    return {"status": verdict.status, "text": str(verdict)}
+    def _run(self, cells: dict[int, str], goes_on: bool = False) -> dict[str, Any]:
+        problems = self._session.run(cells, goes_on)
+        return {"problems": problems, "outputs": self._session.screen.outputs}

@@ -2,9 +2,10 @@
 
 import ast
 import builtins
+import contextlib
 import copy
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, NoReturn
 
@@ -37,10 +38,11 @@ class Session:
     def forget(self) -> None:
         self._steps.clear()
 
-    def run(self, cells: Mapping[int, str]) -> dict[int, dict[str, Any]]:
+    def run(self, cells: Mapping[int, str], goes_on: bool = False) -> dict[int, dict[str, Any]]:
         """Run the cells in order, and return their problems. The screen has the last one's output.
 
-        As in marking, an error in one cell does not stop the next.
+        An error in one cell does not stop the next. If it `goes_on`, as marking does, an error
+        costs only its own statement. A cell's problem is its first.
         """
         wanted = list(cells.items())
         kept = 0
@@ -49,38 +51,52 @@ class Session:
         ):
             kept += 1
         del self._steps[kept:]
-        self.variables.clear()
-        self.variables.update(_copied(self._steps[-1].variables) if kept else self._fresh)
+        self._restore(_copied(self._steps[-1].variables) if kept else self._fresh)
         for cell in wanted[kept:]:
             self._starting(cell[0])
             problem = None
             try:
                 with self.screen.collecting(watched=cell is wanted[-1]):
-                    self._execute(*cell)
+                    self._execute(*cell, goes_on)
             except BaseException as error:
                 problem = _problems.describe(error, cells)
             self._ended()
             self._steps.append(_Step(cell, _copied(self.variables), problem))
         return {step.cell[0]: step.problem for step in self._steps if step.problem}
 
-    def _execute(self, number: int, source: str) -> None:
+    @contextlib.contextmanager
+    def as_left_by(self, number: int) -> Iterator[None]:
+        """Go back for a moment to the variables as this cell left them."""
+        now = dict(self.variables)
+        self._restore(_copied(next((s.variables for s in self._steps if s.cell[0] == number), {})))
+        try:
+            yield
+        finally:
+            self._restore(now)
+
+    def _restore(self, variables: dict[str, Any]) -> None:
+        self.variables.clear()
+        self.variables.update(variables)
+
+    def _execute(self, number: int, source: str, goes_on: bool) -> None:
         name = _problems.file_name(number)
         body = _integers.widen(_parse(source, name)).body
-        lacking: list[ImportError] = []
+        errors: list[Exception] = []
         for statement in body:
-            if statement is body[-1] and isinstance(statement, ast.Expr):
-                value = eval(compile(ast.Expression(statement.value), name, "eval"), self.variables)
-                if value is not None and not source.rstrip().endswith(";"):
-                    self.screen.display(value)
-                break
             try:
-                exec(compile(ast.Module([statement], []), name, "exec"), self.variables)
-            except ImportError as error:  # as in marking, it costs only the lines that use it
-                if not isinstance(statement, ast.Import | ast.ImportFrom):
-                    raise
-                lacking.append(error)
-        if lacking:
-            raise lacking[0]
+                if statement is body[-1] and isinstance(statement, ast.Expr):
+                    code = compile(ast.Expression(statement.value), name, "eval")
+                    value = eval(code, self.variables)
+                    if value is not None and not source.rstrip().endswith(";"):
+                        self.screen.display(value)
+                else:
+                    exec(compile(ast.Module([statement], []), name, "exec"), self.variables)
+            except Exception as error:
+                errors.append(error)
+                if isinstance(error, MemoryError) or not goes_on:
+                    break
+        if errors:
+            raise errors[0]
 
 
 def _parse(source: str, name: str) -> ast.Module:

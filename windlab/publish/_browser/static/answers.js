@@ -43,7 +43,7 @@ windlabWeb.Answers = class {
 
   // The box's work as Python. Numbers that stand alone, one for each answer, get the answers' names.
   code(cell) {
-    const { source } = this.saved(cell);
+    const source = cell.key ? windlabWeb.plainPython(this.saved(cell).source) : cell.original;
     const lines = source.split("\n").map((line) => line.replace(/#.*/, "").trim()).filter(Boolean);
     const bare = (line) => /^([-+(\[.\d]|np\.|["'])/.test(line) && !/(^|[^=<>!])=(?!=)/.test(line.replace(/\(.*\)/, ""));
     if (!cell.names.length || lines.length !== cell.names.length || !lines.every(bare)) return source;

@@ -91,7 +91,7 @@ globalThis.windlabWeb = (() => {
     countQuestions();
   });
 
-  const PYTHON = ["parts.js", "python.js", "worker.js", "editor.js", "outputs.js"];
+  const PYTHON = ["parts.js", "python.js", "worker.js", "signs.js", "editor.js", "outputs.js"];
   const WORKBOOK = [...PYTHON, "answers.js", "workbook.js", "keeping.js", "hand-in.js"];
   const PAGES = {
     workbook: WORKBOOK,

@@ -22,7 +22,7 @@ windlabWeb.edit = (() => {
     const key = `edit:${source}`;
     const printed = [...input.closest("div.cell").querySelectorAll("div.cell_output")];
     const [activity, result] = [element("div"), element("div", { role: "status", class: "wl-result" })];
-    const current = () => windlabWeb.cells.slice(0, number + 1).map((cell, i) => ({ ...cell, source: open.get(i)?.value ?? cell.source }));
+    const current = () => windlabWeb.cells.slice(0, number + 1).map((cell, i) => ({ ...cell, source: windlabWeb.plainPython(open.get(i)?.value ?? cell.source) }));
     const hide = (parts, hidden) => parts.forEach((part) => part.classList.toggle("wl-replaced", hidden));
 
     function describe(problem) {

@@ -39,19 +39,21 @@ windlabWeb.showWorkbook = (layout, { id = layout.name, fileName = `${layout.name
     const upToHere = cells.filter((other) => other.index <= cell.index);
     const skipped = upToHere.filter((other) => other !== cell && stuck.get(other.index) === answers.code(other));
     const sources = new Map(upToHere.filter((other) => !skipped.includes(other)).map((other) => [other.index, answers.code(other)]));
-    const judged = cell.role === "score" ? upToHere : [cell];
-    const names = judged.flatMap((other) => other.names);
+    const score = cell.role === "score";
+    const judged = score ? upToHere : [cell];
+    const boxOf = Object.fromEntries(judged.flatMap((other) => other.names.map((name) => [name, other.index])));
+    if (score) sources.set(cell.index, ""); // the score is added up from the boxes' own verdicts
     box.node.setAttribute("aria-busy", "true");
     box.result.replaceChildren();
     box.editor?.putKeysAway();
     try {
-      const reply = await python.ask("run", { cells: [...sources], variable: layout.variable, names }, box.activity);
+      const reply = await python.ask("run", { cells: [...sources], variable: layout.variable, boxes: boxOf, score }, box.activity);
       stuck.delete(cell.index);
       for (const other of judged) record(other, sources.get(other.index), reply);
       const own = reply.problems[cell.index];
       // An earlier fault is shown when it may be the cause of this one, and with the score.
       const earlier = upToHere.filter((other) => other !== cell && reply.problems[other.index]
-        && (cell.role === "score" || /^NameError|ellipsis/.test(own?.message))
+        && (score || /^NameError|ellipsis/.test(own?.message))
         && (!other.key || answers.code(other) !== other.original || reply.problems[other.index].lacks_file));
       box.result.append(
         ...outputs.shown(reply.outputs, !isCopy),
