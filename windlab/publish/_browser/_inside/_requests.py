@@ -72,7 +72,11 @@ class Server:
         return self._run(_plan.needed(cells))
 
     def add_file(self, name: str, content: str) -> None:
-        Path(Path(name).name).write_bytes(base64.b64decode(content))
+        path = Path(name)
+        if path.is_absolute() or ".." in path.parts:
+            path = Path(path.name)
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(base64.b64decode(content))
         importlib.invalidate_caches()
         self._session.forget()
 

@@ -178,13 +178,15 @@ windlabWeb.showWorkbook = (layout, { id = layout.name, fileName = `${layout.name
     : element("p", { class: "wl-aside" }, isCopy
       ? "Answer in the boxes. If a data file came with this notebook, add it at the foot of the page."
       : `Python loads when you start to answer: ${python.size()}, and more for a few questions.`));
+  return { answers, refresh, checkAll: () => run(cells.findLast((cell) => cell.role === "score")) };
 };
 
 windlabWeb.pages.workbook = (place) => {
   const { element, outputs, keeping } = windlabWeb;
   const layout = JSON.parse(place.dataset.layout);
-  windlabWeb.showWorkbook(layout);
+  const shown = windlabWeb.showWorkbook(layout);
   const copies = keeping.copies().filter(({ name }) => name === layout.name);
   place.append(...copies.map(({ id, label }) => outputs.note("plain",
     "You have also opened ", element("a", { href: `copy.html?id=${id}` }, label), ". Its answers are kept there.")));
+  if (new URLSearchParams(location.search).has("copy")) return windlabWeb.include("bring-in.js").then(() => windlabWeb.bringIn(place, shown));
 };
