@@ -88,6 +88,24 @@ def test_a_groups_mark_goes_to_its_members(unrun, tmp_path):
     assert [row["score"] for row in rows(tmp_path / "term.csv")] == ["2.5", "2.5", "2", "2"]
 
 
+def test_one_member_of_a_group_can_have_a_separate_mark(unrun, tmp_path):
+    out, groups = tmp_path / "out", save(GROUPS, tmp_path / "groups.csv")
+    file = save(solved(), tmp_path / "Team 12_7_assignsubmission_file" / "a.ipynb")
+    grade(file, out, "--groups", groups)
+    copied = rows(out / "marks.csv")[0] | {"student": "Ana Souza", "mark": "0.5"}
+    comment = {"student": "Kofi Mensah", "question": "explanation", "comment": "Well put."}
+    enter(out, {"Team 12": {"mark": "2"}}, [copied, comment])
+    assert scores(grade(file, out)) == {"Team 12": "3", "Ana Souza": "1.5", "Kofi Mensah": "3"}
+    assert ["Well put." in text_of(x) for x in sorted(out.glob("feedback/*"))] == [0, 1, 0]
+    sheet = b"Student,ID,Section,W (7)\nPoints Possible,,,3\nAna Souza,1,A,\nKofi Mensah,2,A,\n"
+    succeed("export", out, save(sheet, tmp_path / "canvas.csv"))
+    assert [row["W (7)"] for row in rows(out / "canvas-grades.csv")[1:]] == ["1.50", "3.00"]
+    table = grade(save(solved(explanation="explanation = 'New.'"), file), out)
+    assert "has changed since it was marked" in table["Ana Souza"]["status"]
+    blank = [row["student"] for row in rows(out / "marks.csv") if not row["mark"] + row["comment"]]
+    assert {"Team 12", "Ana Souza"} <= set(blank)
+
+
 def test_a_rosters_tutorial_groups_share_no_marks(unrun, tmp_path):
     roster = save(GROUPS, tmp_path / "class.csv")
     file = save(solved(), tmp_path / "Olga Berg.ipynb")

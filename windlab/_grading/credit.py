@@ -15,8 +15,9 @@ def to_students(marked: list[Result], roster: Roster) -> tuple[dict[Student, Res
     for result in counted:
         record = result.record
         team = [] if record.listed else roster.members(record.student)
-        for member in filter(None, [*team, *map(roster.find_again, record.members)]):
-            shared[member].append(result)
+        theirs = {roster.find_again(x): result.for_member(x) for x in record.members}
+        for member in filter(None, [*team, *theirs]):
+            shared[member].append(theirs.get(member, result))
         if not team and record.student != record.group and (student := _owner(record, roster)):
             own[student].append(result)
     credited = {student: results.best(offered) for student, offered in shared.items()}

@@ -74,7 +74,7 @@ class Desk:
         if points is not None and points > answers[0].points:
             raise ValueError(f"The most for this answer is {answers[0].points:g}.")
         sheet = manual.Sheet(self.folder, book.settings.delimiter)
-        sheet.tie(results.shown(book))
+        sheet.tie(results.markable(book))
         sheet.enter(record, answers[0], ref, points, re.sub(r"\s+", " ", comment).strip())
         questions = _questions(results.of(book, sheet))
         sheet.save()

@@ -53,7 +53,10 @@ def export(folder: Path, sheet: Path, assignment: str, column: str, zeros: bool)
         else:
             record = result.record
             is_group = record.student == record.group or listed.members(record.student)
-            page = partial(pages.feedback, book, record.student, [result])
+            # A group's page goes to all its members, so it must not show one member's marks.
+            common = next(x for x in own if x.record.ref == record.ref)
+            is_common = is_group and record.sender and not record.sender.is_device
+            page = partial(pages.feedback, book, record.student, [common if is_common else result])
             share = result.score / (result.max_score or 1)
             marks[student.row] = platforms.Mark(share, page, record.sender if is_group else None)
             done.marked.append(student.label)

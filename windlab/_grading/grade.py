@@ -75,7 +75,7 @@ def grade(path: Path, out: Path, options: Options) -> list[results.Result]:
     settings.solutions, settings.delimiter = options.solutions, ";" if options.semicolons else ","
     # Marks that were typed in since the last run are for the work as it was then.
     sheet = manual.Sheet(out, settings.delimiter)
-    sheet.tie(results.shown(book))
+    sheet.tie(results.markable(book))
     results.of(book, sheet)  # a slip in it is reported now, not after the marking
     private = [
         *map(Path, settings.masters.values()),

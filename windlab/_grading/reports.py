@@ -12,12 +12,14 @@ from windlab._grading.gradebook import Gradebook
 def write(book: Gradebook, unfinished: int = 0) -> list[results.Result]:
     folder, delimiter = book.folder, book.settings.delimiter
     sheet = manual.Sheet(folder, delimiter)
-    sheet.tie(results.shown(book))
+    sheet.tie(results.markable(book))
     marked = results.of(book, sheet)
     for warning in sheet.warnings:
         say(warning)
     lines = ((result.record, line) for result in marked for line in result.lines)
     sheet.add_rows((r, x.answer) for r, x in lines if x.stale or x.answer.status == "written")
+    shares = (share for result in marked for share in result.separate.values())
+    sheet.add_rows((x.record, line.answer) for x in shares for line in x.lines if line.stale)
     sheet.save()
     (folder / "feedback").mkdir(exist_ok=True)
     rows = results.with_members(marked)

@@ -4,7 +4,9 @@ from collections import defaultdict
 from dataclasses import dataclass, field, replace
 
 from windlab._grading import manual, names, replaced
+from windlab._grading.assignment import digest
 from windlab._grading.gradebook import Answer, Gradebook, Record, Rules
+from windlab._grading.roster import Student
 
 NOT_MARKED = "not yet marked"
 
@@ -29,6 +31,15 @@ class Result:
     counts: bool = True  # of a student's several files, only one does
     shared_by: str = ""  # in a group member's row, who handed the work in
     lost: list[replaced.Loss] = field(default_factory=list)  # replaced versions that matter
+    separate: dict[str, "Result"] = field(default_factory=dict)  # by the label of a group member
+    is_separate: bool = False  # it is one member's, with marks of their own
+
+    def for_member(self, member: Student) -> "Result":
+        """The group's result, with any marks that were entered for this member alone."""
+        own = self.separate.get(member.label)
+        return (
+            replace(self, lines=own.lines, penalty=own.penalty, is_separate=True) if own else self
+        )
 
     @property
     def score(self) -> float:
@@ -65,6 +76,7 @@ class Result:
         notes = record.notes + record.remarks
         notes += [f"late: {self.penalty:g}% off"] if self.penalty else ["late"] * record.late
         notes += [f"the group's mark, from {self.shared_by}"] * bool(self.shared_by)
+        notes += ["with marks entered for this member alone"] * self.is_separate
         return names.tidy("; ".join([*(self.problems or ["ok"]), *notes]))
 
 
@@ -76,21 +88,54 @@ def shown(book: Gradebook) -> list[Record]:
     )
 
 
+def markable(book: Gradebook) -> list[Record]:
+    """What a row of marks.csv can be about: a submission, or one member's share in it."""
+    records = shown(book)
+    present = {(record.student, record.assignment) for record in records}
+    return records + [
+        _share(record, member)
+        for record in records
+        for member in record.members
+        if (member.label, record.assignment) not in present
+    ]
+
+
+def _share(record: Record, member: Student) -> Record:
+    ref = "m" + digest([record.ref, member.name, member.label])[:10]
+    return replace(record, student=member.label, ref=ref, called=[member.label])
+
+
 def of(book: Gradebook, sheet: manual.Sheet | None = None) -> list[Result]:
     """One result for each submission, with the marks that are in marks.csv now."""
     records = shown(book)
-    marks = (sheet or manual.Sheet(book.folder, ",")).marks(records)
+    marks = (sheet or manual.Sheet(book.folder, ",")).marks(markable(book))
     by_student = defaultdict(list)
     for record in records:
         rules = book.settings.rules.get(record.assignment, Rules())
         lost = replaced.losses(record, rules.questions, book.records.values())
         result = replace(_combine(record, marks, rules), lost=lost)
+        for member in record.members:
+            share = _share(record, member)
+            if own := {
+                (record.ref, name): x for (ref, name), x in marks.items() if ref == share.ref
+            }:
+                merged = marks | {key: _over(x, marks.get(key)) for key, x in own.items()}
+                result.separate[member.label] = replace(
+                    _combine(record, merged, rules), record=share
+                )
         by_student[record.student, record.assignment].append(result)
     return [
         replace(result, twice=len(own) > 1, counts=result is best(own))
         for own in by_student.values()
         for result in own
     ]
+
+
+def _over(own: manual.Mark, group: manual.Mark | None) -> manual.Mark:
+    """A member's entry, with the group's mark or comment where it gives none."""
+    if not group:
+        return own
+    return replace(group if own.points is None else own, comment=own.comment or group.comment)
 
 
 def best(results: list[Result]) -> Result:
@@ -127,7 +172,7 @@ def with_members(results: list[Result]) -> list[Result]:
                 shared[member, result.record.assignment].append(result)
     added = []
     for (member, _), offered in shared.items():
-        chosen = best(offered)
+        chosen = best([result.for_member(member) for result in offered])
         record = replace(chosen.record, student=member.label, listed=member)
         added.append(replace(chosen, record=record, shared_by=chosen.record.student))
     return sorted(
