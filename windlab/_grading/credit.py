@@ -23,7 +23,9 @@ def to_students(marked: list[Result], roster: Roster) -> tuple[dict[Student, Res
     credited = {student: results.best(offered) for student, offered in shared.items()}
     for student, rivals in own.items():
         by_login = [x for x in rivals if x.record.sender and student.has(x.record.sender.logins)]
+        by_list = [x for x in rivals if (y := x.record.listed) and y.label == x.record.student]
         by_name = [x for x in rivals if names.same(x.record.student, student.name)]
+        by_name = by_list if len(by_list) == 1 else by_name
         if len(sure := rivals if len(rivals) == 1 else by_login or by_name) == 1:
             credited[student] = sure[0]
     used = {result.record.ref for result in credited.values()}
@@ -44,7 +46,8 @@ def _owner(record: Record, roster: Roster) -> Student | None:
         return roster.find_again(record.listed)
     stamped = [record.facts.stamp_id] if record.facts else []
     if sender and sender.name:
-        return roster.find(sender.name, [*sender.logins, *stamped])
+        is_namesake = len(roster.called(sender.name)) > 1
+        return roster.find(sender.name, [*sender.logins, *stamped * is_namesake])
     if sender:  # only the stamp can say who is behind a number
         return roster.find(record.values_for, stamped) if record.values_for else None
     return roster.find_file(record.student, record.assignment)

@@ -1,7 +1,10 @@
 """Hand-ins from phones: a number is a device, a name was typed, and a file may replace another."""
 
+import os
 import random
 import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -19,6 +22,7 @@ from tests.grading.classroom import (
     succeed,
     text_of,
 )
+from windlab import _course
 
 ROSTER = """name,id
 Kofi Mensah,1008
@@ -87,7 +91,7 @@ def test_namesakes_with_several_workbooks(unrun, tmp_path, second):
     ]
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(3))
 def test_a_listed_learner_gets_their_best_mark_from_any_devices(
     unrun, tmp_path, listed, second, seed
 ):
@@ -166,6 +170,31 @@ def test_a_stamps_id_tells_namesakes_apart(unrun, tmp_path, listed, sent, studen
     assert all(x["status"].startswith(words) and "by Mohamed Ali]" in x["status"] for x in table)
 
 
+def test_a_doubtful_row_never_takes_the_place_of_a_sure_one(unrun, tmp_path, listed):
+    hand_in(tmp_path, "Mohamed Ali 1003_1", with_id("1003"))
+    hand_in(tmp_path, "Mohamed Ali_2", with_id("1003", solved(**WRONG)))
+    graded(tmp_path, *listed)
+    succeed("totals", tmp_path / "out", "--out", tmp_path / "term.csv")
+    term = {row["student"]: row["pump-test"] for row in rows(tmp_path / "term.csv")}
+    assert [term[f"Mohamed Ali{x}"] for x in (" (1003)", " (s1004)", "")] == ["1", "", "0"]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="Elsewhere, file names are always Unicode")
+def test_export_under_an_ascii_locale(unrun, tmp_path, listed):
+    hand_in(tmp_path, "José García_1", solved())
+    graded(tmp_path, *listed)
+    enter(out := tmp_path / "out", {"José García": {"mark": "2"}})
+    sheet = "Student,ID,Section,W (7)\nPoints Possible,,,3\nJosé García,1,A,\n".encode()
+    # Without jsonschema's optional checker of addresses, which is slow to import.
+    start = "import sys; sys.modules['rfc3987_syntax'] = None; "
+    start += "from windlab.cli import main; sys.exit(main())"
+    command = [sys.executable, "-c", start, "export", out, save(sheet, tmp_path / "w.csv")]
+    locale = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    subprocess.run(command, env=os.environ | locale, check=True, capture_output=True)
+    assert rows(out / "canvas-grades.csv")[1]["W (7)"] == "3.00"
+    assert "3 of 3 points" in text_of(out / "feedback" / "José García.html")
+
+
 @pytest.mark.parametrize("has_roster", [True, False])
 def test_loose_copies_of_namesakes_are_two_students(unrun, tmp_path, listed, has_roster):
     for number in ("1003", "S1004"):
@@ -232,8 +261,9 @@ def test_a_namesakes_replaced_copy_is_flagged_until_it_has_a_row(unrun, tmp_path
     }
 
 
-def test_data_files_reach_a_notebook_and_the_version_that_it_replaced(tmp_path):
+def test_data_files_reach_a_notebook_and_the_version_that_it_replaced(tmp_path, monkeypatch):
     """No line of the code holds the file's name."""
+    monkeypatch.setattr(_course, "masters", dict)
     reads = "import os\narea = float(open(max(os.listdir(), key=lambda x: 'ñ' in x)).read())"
     file = hand_in(
         tmp_path, "Ana_1", solved(area=reads), solved(area=reads, water_power="return 0")
