@@ -1,5 +1,6 @@
 """Handing in from the page to a real ``windlab serve`` on this computer."""
 
+import contextlib
 import re
 import subprocess
 import sys
@@ -8,14 +9,15 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser import learner
-from tests.browser.learner import box_for
-from tests.grading.classroom import rows, succeed
+from tests.browser.learner import PHONE, box_for, choose
+from tests.grading import classroom
+from tests.grading.classroom import MASTER, WORK, rows, succeed
 
 
-@pytest.fixture
-def server(site, tmp_path):
+@contextlib.contextmanager
+def serving(site, tmp_path, *options):
     command = [sys.executable, "-m", "windlab", "serve", "--no-browser", "--book", site]
-    command += ["--hand-in", tmp_path / "work"]
+    command += ["--hand-in", tmp_path / "work", *options]
     with subprocess.Popen(command, stdout=subprocess.PIPE, encoding="utf-8") as process:
         try:
             found = (re.search(r"The book is at (\S+)", line) for line in process.stdout)
@@ -25,23 +27,50 @@ def server(site, tmp_path):
             process.kill()
 
 
+@pytest.fixture
+def server(site, tmp_path):
+    with serving(site, tmp_path) as process:
+        yield process
+
+
+def press(page, label="Hand in"):
+    form = page.locator("form.wl-box")
+    form.get_by_role("button", name=label, exact=True).click()
+    return form.locator(".wl-note")
+
+
 def test_two_learners_on_one_phone_hand_in_and_are_marked(new_page, server, tmp_path):
-    page = new_page(**learner.PHONE)
+    page = new_page(**PHONE)
     page.goto(f"{server.url}workbook/07-energy-conversion.html")
 
-    def hand_in(name, number):
-        box_for(page, "capacity_factor").locator("textarea").fill(number)
+    def hand_in(name, code):
+        box_for(page, "capacity_factor").locator("textarea").fill(code)
         page.get_by_label("Your name").fill(name)
-        page.get_by_role("button", name="Hand in").click()
-        return page.locator("form.wl-box .wl-note")
+        return press(page)
 
-    expect(hand_in("Zoë <b>Li", "0.5")).to_contain_text("Handed in as Zoë <b>Li.")
+    expect(hand_in("Ana Ruiz", "capacity_factor = ...")).to_contain_text("Nothing is answered")
+    assert list((tmp_path / "work").iterdir()) == []
     expect(hand_in("Ana Ruiz", "0.5")).to_contain_text("Handed in as Ana Ruiz.")
     page.reload()
     expect(page.get_by_label("Your name")).to_have_value("Ana Ruiz")
-    expect(hand_in("Ana Ruiz", "0.1883")).to_contain_text("in place of an earlier one")
-    expect(hand_in(" ", "0.1883")).to_contain_text("Not handed in: type your name")
+    expect(press(page)).to_contain_text(re.compile("Ana Ruiz handed.*ordinary workbook, with 1 of"))
+    press(page, "I am someone else")
+    expect(page.get_by_label("Your name")).to_be_empty()
+    expect(hand_in("Zoë <b>Li", "0.5")).to_contain_text("Handed in as Zoë <b>Li.")
+
+    (tmp_path / "my meter.txt").write_text("0.1883", encoding="utf-8")
+    choose(page, "Add a data file", tmp_path / "my meter.txt")
+    expect(page.locator("#wl-tools")).to_contain_text("Your code can now read")
+    page.reload()  # the page forgets the file
+    reading = 'capacity_factor = float(open("my meter.txt").read())'
+    expect(hand_in("Ana Ruiz", reading)).to_contain_text('reads "my meter.txt", which this page no')
+    choose(page.locator("form.wl-box"), "Add a data file", tmp_path / "my meter.txt")
+    expect(page.locator("form.wl-box")).to_contain_text("Only one of them will be marked")
     assert learner.serious_findings(page) == {}
+    assert not list((tmp_path / "work").glob("*/.earlier"))
+    replaced = press(page, "Replace the work of Ana Ruiz")
+    expect(replaced).to_contain_text("with my meter.txt, in place of an earlier one")
+    expect(hand_in(" ", "0.1883")).to_contain_text("Not handed in: type your name")
     server.kill()
     expect(hand_in("Ana Ruiz", "7")).to_contain_text("Not handed in: the trainer's laptop")
 
@@ -51,3 +80,37 @@ def test_two_learners_on_one_phone_hand_in_and_are_marked(new_page, server, tmp_
         "Ana": 1,
         "Zoë": 0,
     }
+
+
+def test_namesakes_on_one_phone_open_their_own_exams(new_page, live_site, tmp_path):
+    roster = tmp_path / "class.csv"
+    roster.write_text("name,id\nLi Wei,1041\nLi Wei,1042\n", encoding="utf-8")
+    succeed("assign", MASTER, "--roster", roster, "--exam", "--out", tmp_path / "exam")
+    page = new_page(**PHONE)
+    with serving(live_site, tmp_path, "--hand-out", tmp_path / "exam") as server:
+        page.goto(f"{server.url}copy")
+        page.get_by_role("button", name="Li Wei 1041").click()
+        expect(page.locator("article")).to_contain_text('"pump-test.csv" came with this notebook')
+        for area in page.locator(".wl-code textarea").all():
+            area.fill(re.sub(r"\w+( =)? \.\.\.", lambda blank: WORK[blank[0]], area.input_value()))
+        assert learner.press(box_for(page, "efficiencies")).startswith("efficiencies: noted.")
+        expect(press(page)).to_contain_text("Handed in as Li Wei 1041.")
+
+        page.get_by_role("link", name="Open another notebook").click()
+        saved = page.locator("#wl-copy li")
+        expect(saved).to_contain_text(re.compile(r"for Li Wei 1041 \(opened \d.*, 4 of 5 answers"))
+        learner.assert_usable(page)
+        page.get_by_role("button", name="Li Wei 1042").click()
+        expect(page.get_by_label("Your name")).to_have_value("Li Wei 1042")
+        box_for(page, "area").locator("textarea").fill("1")
+        page.get_by_label("Your name").fill("Li Wei 1041")
+        expect(press(page)).to_contain_text("This is the copy for Li Wei 1042")
+        question = press(page, "Hand in as Li Wei 1041")
+        expect(question).to_contain_text(
+            re.compile("for Li Wei 1041, with 4 of 5.*1042, with 1 of")
+        )
+        page.get_by_label("Your name").fill("Li Wei 1042")
+        expect(press(page)).to_contain_text("Handed in as Li Wei 1042.")
+    marks = classroom.grade(tmp_path / "work", tmp_path / "marks", "--roster", roster)
+    scores = {re.search(r"\d+", name)[0]: float(row["score"]) for name, row in marks.items()}
+    assert scores == {"1041": sum(classroom.AUTOMATIC.values()), "1042": 0}

@@ -1,6 +1,7 @@
 """What the server answers at each address."""
 
 import asyncio
+import contextlib
 import time
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any
@@ -41,9 +42,10 @@ class _Handler(RequestHandler):
             super().log_exception(kind, error, trace)
 
     async def send(self, body: bytes) -> None:
-        for start in range(0, len(body), _CHUNK):
-            self.write(body[start : start + _CHUNK])
-            await self.flush()
+        with contextlib.suppress(StreamClosedError):  # the learner has moved to another page
+            for start in range(0, len(body), _CHUNK):
+                self.write(body[start : start + _CHUNK])
+                await self.flush()
 
 
 class _Join(_Handler):

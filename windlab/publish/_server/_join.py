@@ -39,7 +39,7 @@ def page(urls: list[str], in_room: bool, hands_out: bool) -> str:
         advice += " If one does not open, try the next."
     if hands_out:
         urls = [f"{url}copy" for url in urls]
-        advice += " Then find your notebook in the list."
+        advice += " Your own notebook is in the list there."
     codes = "".join(
         f"<figure>{segno.make_qr(url).svg_inline(omitsize=True, light='#fff', title='QR code')}"
         f'<figcaption><a href="{escape(url)}">{escape(url)}</a></figcaption></figure>'

@@ -27,18 +27,25 @@ windlabWeb.bringIn = (place, { answers, refresh, checkAll }) => {
   const kinds = ({ cells }) => cells.map((cell) => cell.cell_type).join();
   const isSameShape = kinds(copy.notebook) === kinds(answers.layout.notebook);
   const fixed = new Set(answers.cells.filter((cell) => !cell.key).flatMap((cell) => lines(cell.original)));
-  let waiting = [];
+  const add = (box, ...code) => incoming.set(box, [incoming.get(box), ...code].filter(Boolean).join("\n"));
+  const waiting = [];
   for (const cell of theirs.cells.filter(({ role }) => role !== "key" && role !== "score")) {
-    const code = codeOf(cell);
-    const box = boxes.find(({ names }) => names.some((name) => cell.names.includes(name)))
-      ?? boxes.find(({ index, original }) => (isSameShape ? index === cell.index : original === code));
-    if (!box) {
-      waiting.push(...[code].filter(() => lines(code).some((line) => !fixed.has(line))));
-    } else {
-      incoming.set(box, [incoming.get(box), ...(box.names.length ? waiting.splice(0) : []), code].filter(Boolean).join("\n"));
+    let code = codeOf(cell);
+    const [named, ...split] = boxes.filter(({ names }) => names.some((name) => cell.names.includes(name)));
+    // This edition has split the box. A blank or a written answer is cut out; other code goes to both.
+    for (const other of split) {
+      const own = new RegExp(String.raw`^${other.names[0]} *= *(\.\.\.|"""(\\[^]|[^\\])*?"""|"[^"\n]*") *(#.*)?$`, "gm");
+      const found = (other.names.length === 1 && code.match(own)) || [];
+      const rest = code.replace(own, "").trimEnd();
+      const isApart = found.length === 1 && !new RegExp(String.raw`\b${other.names[0]}\b`).test(rest);
+      add(other, isApart ? found[0] : code);
+      if (isApart) code = rest;
     }
+    const box = named ?? boxes.find(({ index, original }) => (isSameShape ? index === cell.index : original === code));
+    if (box) add(box, ...(box.names.length ? waiting.splice(0) : []), code);
+    else if (lines(code).some((line) => !fixed.has(line))) waiting.push(code);
   }
-  const isWork = (box, code) => code.trim() && code !== box.original;
+  const isWork = (box, code) => code !== box.original && code.replace(/^\w+ = \.\.\. +# your answer.*/gm, "").trim();
   const moves = [...incoming].filter(([box, code]) => isWork(box, code));
   const clashes = () => moves.filter(([box, code]) => isWork(box, answers.code(box)) && answers.code(box) !== code).map(([box]) => box);
 

@@ -18,7 +18,7 @@ windlabWeb.pages.copy = async (place) => {
     const address = new URL(`${encodeURIComponent(layout.name)}.html`, location).href;
     if (![...document.querySelectorAll(".bd-sidebar-primary a")].some(({ href }) => href === address)) return "";
     return outputs.note("plain", element("p", {}, "This notebook is kept apart from the chapter's own workbook. Is it your work from another device?"),
-      element("div", { class: "wl-actions" }, element("a", { class: "wl-button", href: `${address}?copy=${id}` }, "Move my answers to the chapter")));
+      element("div", { class: "wl-actions" }, button("Move my answers to the chapter", () => location.assign(`${address}?copy=${id}`))));
   }
 
   async function open(file, { knownId, files, status = said } = {}) {

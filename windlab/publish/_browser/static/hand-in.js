@@ -27,13 +27,14 @@ windlabWeb.handIn = (workbook, holder, answers) => {
     }
   }
 
-  // Stops with a question. Going on is never the first button, where a second tap would land.
+  // Stops with a question, which stays in the page until one of its choices is pressed.
   function ask(paragraphs, ...choices) {
     say("wrong", element("p", {}, element("b", {}, "Not handed in yet.")), ...paragraphs.map((words) => element("p", {}, words)),
       element("div", { class: "wl-actions" }, ...choices, button("Cancel", () => (say("plain", "Not handed in."), send.focus()))));
     said.scrollIntoView({ block: "nearest" });
   }
 
+  const toCopies = (label) => button(label, () => location.assign("copy.html"));
   const someoneElse = () => button("I am someone else", () => {
     name.value = "";
     name.focus();
@@ -56,17 +57,21 @@ windlabWeb.handIn = (workbook, holder, answers) => {
   // `agreed` holds what the learner has said yes to. Everything else is looked at afresh each time.
   async function handIn(agreed) {
     const [who, notebook, count] = [name.value.trim(), answers.notebook(), keeping.count(answers)];
-    const goOn = (label, more) => button(label, () => attempt({ ...agreed, ...more }));
+    function goOn(label, more) {
+      const made = button(label, () => attempt({ ...agreed, ...more }), { disabled: "" });
+      setTimeout(() => (made.disabled = false), 700); // a double tap must not answer the next question too
+      return made;
+    }
     const { named, unnamed, missing } = dataFiles(notebook);
     if (!count.given && !agreed.blank) {
       const elsewhere = keeping.copies().some((copy) => copy.name === workbook && !location.search.includes(copy.id));
-      return ask(["Nothing is answered on this page."],
-        elsewhere && element("a", { class: "wl-button", href: "copy.html" }, "Look in my other notebooks"),
+      return ask(["Nothing is answered on this page. If you have typed an answer, press Check under it to see why."],
+        elsewhere && toCopies("Look in my other notebooks"),
         goOn("Hand in with no answers", { blank: true }));
     }
     if (holder && who && who.toLowerCase() !== holder.toLowerCase() && !agreed.name) {
       return ask([`This is the copy for ${holder}, and its numbers are theirs alone. You have typed ${who}.`],
-        element("a", { class: "wl-button", href: "copy.html" }, "Open my own copy"), goOn(`Hand in as ${who}`, { name: true }));
+        toCopies("Open my own copy"), goOn(`Hand in as ${who}`, { name: true }));
     }
     if (missing.length && !agreed.missing) {
       return ask([`Your code reads ${quoted(missing)}, which this page no longer has. Add it again, or the answers that need it will earn nothing.`,

@@ -55,5 +55,5 @@ windlabWeb.keeping = (() => {
     store.set("checked", true);
   }
 
-  return { download, isGiven, count, inWords, when, copies, removeCopy, eraser, warnIfUnsaved };
+  return { download, count, inWords, when, copies, removeCopy, eraser, warnIfUnsaved };
 })();
