@@ -33,6 +33,7 @@ dependencies:
   - scipy>=1.15
   - segno>=1.6
   - sphinx>=7
+  - tomlkit>=0.13
   - tornado>=6.4
   - tqdm>=4.66
   - traitlets>=5.14

@@ -90,10 +90,10 @@ class Server:
 
         return _site.report(source, options)
 
-    def study_file(self, values: dict[str, Any]) -> str:
-        from windlab.publish._browser._inside import _site
+    def study_file(self, **request: Any) -> dict[str, Any]:
+        from windlab.publish._browser._inside import _study_file
 
-        return _site.study_file(values)
+        return _study_file.agree(**request)
 
     def study(self, text: str) -> str:
         from windlab.publish._browser._inside import _site

@@ -1,12 +1,10 @@
 """The page "Your own site": the same site report and study that the commands make."""
 
-import json
 from collections.abc import Callable
 from typing import Any
 
 from windlab import data, study
 from windlab._reports import _site, _study
-from windlab.publish._browser._inside import _study_file
 from windlab.records import OptionNeeded
 
 
@@ -18,11 +16,6 @@ def report(source: str | list[float], options: dict[str, Any]) -> dict[str, Any]
         return {"html": _site.report(source, **options)}
     except OptionNeeded as doubt:
         return {"question": doubt.question, "option": doubt.option, "choices": doubt.choices}
-
-
-def study_file(request: dict[str, Any]) -> str:
-    """As JSON, what `_study_file.agree` makes of these arguments."""
-    return json.dumps(_study_file.agree(**request))
 
 
 def study_page(text: str, progress: Callable[[float, str], object]) -> str:

@@ -73,7 +73,7 @@ windlabWeb.showStudy = (place, wind) => {
 
   // Takes the form's changes to the file and the file's to the form. _inside/_study_file.py has the rules.
   async function agree(request) {
-    const reply = JSON.parse(await python.ask("study_file", { values: { keys: KEYS, ...request } }, step.activity));
+    const reply = await python.ask("study_file", { keys: KEYS, ...request }, step.activity);
     step.change(() => {
       for (const key of reply.to_show) {
         const value = reply.form[key];
