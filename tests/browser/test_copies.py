@@ -82,3 +82,14 @@ def test_files_that_are_not_workbooks_are_refused_in_words(page, tmp_path):
         (tmp_path / "a.ipynb").write_bytes(content)
         choose(page, "Choose a notebook", tmp_path / "a.ipynb")
         expect(page.locator(".wl-error")).to_contain_text(words)
+
+
+def test_a_copy_saved_by_the_first_release_is_listed_with_its_work(page):
+    notebook = classroom.load(FROZEN / "personal.ipynb")
+    copy = {"name": "pump-test", "fileName": "Ana.ipynb", "holder": "Ana", "notebook": notebook}
+    for key, value in {"copy:copy-1": copy, "work:copy-1:area": {"source": "7"}}.items():
+        page.evaluate("x => localStorage.setItem(...x)", [f"windlab:1:{key}", json.dumps(value)])
+    page.reload()
+    expect(page.locator("#wl-copy li a")).to_have_text(
+        "pump-test, the copy for Ana (work in 1 box)"
+    )

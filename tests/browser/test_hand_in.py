@@ -70,6 +70,11 @@ def test_two_learners_on_one_phone_hand_in_and_are_marked(new_page, server, tmp_
     assert not list((tmp_path / "work").glob("*/.earlier"))
     replaced = press(page, "Replace the work of Ana Ruiz")
     expect(replaced).to_contain_text("with my meter.txt, in place of an earlier one")
+    (tmp_path / "big.csv").write_bytes(bytes(4 * 2**20))
+    choose(page, "Add a data file", tmp_path / "big.csv")
+    expect(page.locator("#wl-tools")).to_contain_text('can now read "big.csv"')
+    expect(hand_in("Ben", 'capacity_factor = "big.csv"')).to_contain_text("too large to send")
+    expect(press(page, "Hand in without the data")).to_contain_text('"my meter.txt" was not sent')
     expect(hand_in(" ", "0.1883")).to_contain_text("Not handed in: type your name")
     server.kill()
     expect(hand_in("Ana Ruiz", "7")).to_contain_text("Not handed in: the trainer's laptop")
@@ -78,6 +83,7 @@ def test_two_learners_on_one_phone_hand_in_and_are_marked(new_page, server, tmp_
     marks = rows(tmp_path / "marks" / "grades.csv")
     assert {row["student"][:3]: float(row["capacity_factor"]) for row in marks} == {
         "Ana": 1,
+        "Ben": 0,
         "Zoë": 0,
     }
 
