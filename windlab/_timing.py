@@ -42,6 +42,13 @@ def usual_step(time: Times) -> float:
 
 
 def durations(time: Times) -> Array:
-    """Seconds that each row stands for: up to the next row, but not across a gap."""
+    """Seconds that each row stands for: up to the next time, but not across a gap.
+
+    Rows with the same time share those seconds.
+    """
     step = usual_step(time)
-    return np.append(np.minimum(steps(time), step), step).astype(float)
+    seconds = np.append(np.minimum(steps(time), step), step).astype(float)
+    if seconds.all():
+        return seconds
+    starts, lengths = runs(time.astype("datetime64[s]"))
+    return np.repeat(seconds[starts + lengths - 1] / lengths, lengths)

@@ -24,6 +24,13 @@ def test_ratio_matches_the_printed_survey():
     assert 200 * share == pytest.approx(102, abs=1)
 
 
+def test_rows_with_a_date_and_no_hour_all_count():
+    time = hours("2003-01-01", 24 * 60)
+    speeds = np.repeat(WIND[730:790], 24) * np.tile(np.linspace(1.5, 0.5, 24), 60)
+    found = long_term.compare(speeds, time.astype("datetime64[D]"), WIND, DAYS)
+    assert found.by_ratio == pytest.approx(WIND.mean())  # each day's mean is the reference's
+
+
 @pytest.mark.parametrize("seed", range(4))
 def test_comparison_agrees_with_pandas_and_scipy(seed):
     rng = np.random.default_rng(seed)

@@ -73,7 +73,7 @@ def uneven_bias(record: WindRecord) -> WindRecord | None:
     if record.time is None or len(record) < 3 or record.mean_speed == 0:
         return None
     seconds = _timing.durations(record.time)
-    if seconds.min() == seconds.max() or np.mean(seconds == 0) > 0.2:
+    if seconds.min() == seconds.max() or np.mean(_timing.steps(record.time) == 0) > 0.2:
         return None
     for power, limit in ((1, 0.02), (3, 0.05)):
         values = record.speed**power

@@ -53,7 +53,7 @@ class Years:
 
 
 def one_row_for_each_time(record: WindRecord) -> WindRecord:
-    """Rows that share a time, as their mean. Else the last of each would stand for them all."""
+    """Rows that share a time, as their mean."""
     if record.time is None or _timing.steps(record.time).all():
         return record
     starts, _ = _timing.runs(record.time)
