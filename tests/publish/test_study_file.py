@@ -85,8 +85,3 @@ def test_a_job_that_goes_and_a_change_of_money_each_get_a_word():
     state = agree(KEYS, text, form, {"water.daily_m3": 2})
     assert value(state["text"], "water") is None and "# pipe_length_m = 90" in state["text"]
     assert "no water" in state["notes"][0] and "not converted" in state["notes"][1]
-
-
-def test_a_unit_that_the_means_do_not_take_gets_a_word():
-    text = f"[site]\nwind_means_m_s = {[9] * 12}\nwind_unit = 'km/h'"
-    assert "read as m/s" in agree(KEYS, text)["notes"][0]

@@ -12,6 +12,7 @@ from windlab import study
 from windlab._course import ROOT
 from windlab._reports._study import page
 from windlab.cli import main
+from windlab.study import _weather
 from windlab.study._keys import KEYS, TABLES
 from windlab.study._project import load
 
@@ -67,6 +68,12 @@ def test_a_file_saved_by_notepad_opens(tmp_path, encoding):
     text = EXAMPLE.replace("A village on a warm coast", "Peña del Águila")
     (tmp_path / "a.toml").write_bytes(text.replace("\n", "\r\n").encode(encoding))
     assert load(tmp_path / "a.toml", None).given == load(text, None).given
+
+
+def test_a_unit_that_the_means_do_not_take_gets_a_warning():
+    project = load(EXAMPLE.replace("[site]\n", '[site]\nwind_unit = "km/h"\n'), None)
+    _weather.weather_for(project, None)
+    assert "taken as m/s" in project.warnings[0]
 
 
 @pytest.mark.parametrize(("name", "encoding"), [("Колодец", "cp1251"), ("表", "cp932")])

@@ -112,6 +112,10 @@ def _record(project: Project, wind: Wind | None, notes: list[str]) -> WindRecord
     if not isinstance(wind, WindRecord) and "site.reference_file" in project.given:
         raise ValueError("site.reference_file corrects a survey, so it needs a dated wind_file.")
     if wind is None:
+        if project.given.get("site.wind_unit", "m/s") != "m/s":
+            project.warnings.append(
+                "site.wind_unit is only for a wind file. The twelve means were taken as m/s."
+            )
         return None
     account = str(wind.reading or f"The wind record is {wind.name or 'not named'}.")
     notes.append(" ".join(_files.in_keys(account).split()))

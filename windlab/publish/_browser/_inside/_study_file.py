@@ -55,8 +55,6 @@ def agree(
                 "converted, so check them."
             )
     values = _toml.flat(tomllib.loads(text))
-    if _MEANS in values and values.get("site.wind_unit", "m/s") != "m/s":
-        notes.append("site.wind_unit is only for a wind file. The twelve means are read as m/s.")
     given = [key for key in keys if key in values]
     shown = {
         key: values[key]
