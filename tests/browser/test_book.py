@@ -53,14 +53,10 @@ def test_page_is_clean_and_accessible(visit, name):
     expect(page.locator("html")).to_have_attribute("data-theme", "light")
     assert page.evaluate(SIDEWAYS) <= 1
     assert serious_findings(page) == {}
-    assert page.problems == []
-
-
-@pytest.mark.parametrize("name", PAGES)
-def test_tab_key_reaches_every_control_and_link(visit, name):
-    count, unreached = unreached_by_tab(visit(name))
+    count, unreached = unreached_by_tab(page)
     assert unreached == []
     assert count > 0 or name not in CHAPTERS
+    assert page.problems == []
 
 
 @pytest.mark.parametrize("name", CHAPTERS)
