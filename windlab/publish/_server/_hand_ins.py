@@ -57,7 +57,7 @@ class HandIn:
     workbook: str
     content: bytes
     data: dict[str, bytes]  # the files that its code reads, by name
-    # The tag of the work that it may replace. Pages of the first release cannot ask, and send none.
+    # The tag of the work that it may replace. Pages of an older book cannot ask, and send none.
     replaces: str | None
 
     @property

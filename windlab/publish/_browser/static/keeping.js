@@ -23,7 +23,7 @@ windlabWeb.keeping = (() => {
   const inWords = ({ given, total }) => `${given} of ${total} answer${total === 1 ? "" : "s"}`;
   const when = (time) => new Date(time).toLocaleString("en-GB", { day: "numeric", month: "short", hour: "2-digit", minute: "2-digit" });
 
-  // A copy that the first release saved has no `cells` or `opened` until it is opened again.
+  // A copy that an older edition saved has no `cells` or `opened` until it is opened again.
   function describe({ id, name, title = name, fileName, holder, notebook, cells, opened }) {
     const typed = store.keys(`work:${id}:`).length;
     const holds = cells ? inWords(count(new windlabWeb.Answers({ cells, notebook }, id))) : `work in ${typed} box${typed === 1 ? "" : "es"}`;
