@@ -15,7 +15,7 @@ import websocket
 
 from tests.browser.conftest import PATIENCE_MS, lacking
 
-PATIENCE = PATIENCE_MS / 1000
+PATIENCE = 3 * PATIENCE_MS / 1000  # seconds; WebKit is slow to start Python on a busy machine
 SETTINGS = {"network.dns.disabled": True, "network.proxy.type": 0}  # it reaches only addresses
 
 

@@ -7,13 +7,15 @@ from tests.browser.other_browsers import firefox, webkit
 BOX = "document.querySelector('.wl-box')"
 
 
-@pytest.fixture(params=[firefox, webkit])
+@pytest.fixture
 def tab(request, tmp_path):
     with request.param(tmp_path) as opened:
         yield opened
 
 
-@pytest.mark.parametrize("way", ["file", "http"])
+@pytest.mark.parametrize(  # an iPhone cannot open the book from a file
+    ("tab", "way"), [(firefox, "file"), (firefox, "http"), (webkit, "http")], indirect=["tab"]
+)
 def test_answer_is_checked_and_kept(tab, live_site, host, way):
     name = "workbook/07-energy-conversion.html"
     url = (live_site / name).as_uri() if way == "file" else host.url(name)

@@ -18,8 +18,8 @@ STAND_IN = """() => {
         if (window.refusal) throw new Error(refusal);
         if (action === "study") return "<h1>Study</h1>";
         if (action === "site_report") return window.question ?? { html: "<h1>Report</h1>" };
-        const { text, form } = details.values;
-        return JSON.stringify({ text, form, to_show: [], only_in_file: [], notes: [] });
+        const { text, form } = details;
+        return { text, form, to_show: [], only_in_file: [], notes: [] };
     };
 }"""
 # Changes each control in turn, after a run and during one. Gives those that left "ready" showing.
@@ -37,7 +37,8 @@ CHANGE_EACH = """async ([form, controls, slow]) => {
         const other = [...control.options ?? []].find((each) => each.value !== old)?.value ?? "7";
         gate = null;
         form.requestSubmit();
-        while (!gate) await pause();
+        while (!gate && form.ariaBusy) await pause();
+        if (!gate) throw Error(`The run ended before it reached Python: ${form.innerText}`);
         put(control, other);
         gate();
         while (form.ariaBusy) await pause();
@@ -123,7 +124,7 @@ def test_a_doubtful_number_is_asked_about_once_and_one_tap_says_either(page):
             if reply:
                 assert page.evaluate("asked") == []
                 press(page, reply)
-            assert page.evaluate("asked[0].values.form")[key] == meant
+            assert page.evaluate("asked[0].form")[key] == meant
 
 
 def test_every_script_has_its_digits_and_no_habit_of_writing_is_misread(page):
