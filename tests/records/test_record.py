@@ -77,3 +77,10 @@ def test_another_height_keeps_the_sunshine_but_not_the_gusts():
     record = wl.WindRecord([4], height=10, irradiance=[800], gust=[7], speed_std=[1])
     moved = record.at_height(20)
     assert (moved.irradiance.tolist(), moved.gust, moved.speed_std) == ([800], None, None)
+
+
+@pytest.mark.parametrize("rows_a_day", [1, 2, 24])
+def test_coverage_does_not_depend_on_how_many_rows_share_a_date(rows_a_day):
+    days = np.delete(np.arange("2021-01-01", "2021-01-21", dtype="datetime64[D]"), [8, 9])
+    time = np.repeat(days, rows_a_day)
+    assert wl.WindRecord(np.full(time.size, 5.0), time=time).coverage == pytest.approx(18 / 20)

@@ -140,8 +140,9 @@ class WindRecord:
     @property
     def coverage(self) -> float:
         """Share of the time from the first row to the last that is not lost in gaps."""
-        seconds = _timing.durations(self._times())
-        return float(seconds.sum() / (_timing.steps(self._times()).sum() + seconds[-1]))
+        time = self._times()
+        span = _timing.steps(time).sum() + _timing.usual_step(time)
+        return float(_timing.durations(time).sum() / span)
 
     @property
     def air_density(self) -> Array:
