@@ -148,9 +148,14 @@ def load(source: str | os.PathLike[str] | Mapping[str, Any], folder: Path | None
     return project
 
 
-def _parsed(text: str) -> dict[str, Any]:
+def tidied(text: str) -> str:
+    """The text without what an editor or a paste has added to it."""
     text = re.sub(r"\r\n?", "\n", text.replace("\ufeff", "").replace("\xa0", " "))
-    text = re.sub(r"(?m)^```(?:toml)? *$", "", text)  # the fence round an example that was copied
+    return re.sub(r"(?m)^```(?:toml)? *$", "", text)  # the fence round an example that was copied
+
+
+def _parsed(text: str) -> dict[str, Any]:
+    text = tidied(text)
     try:
         return tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:

@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import Any
 
 from windlab._grading import names, notebook
+from windlab._grading.files import EARLIER
 from windlab.publish._browser._inside import _copies
 
 MB = 2**20
@@ -193,7 +194,7 @@ def _reads(path: Path, name: str) -> bool:
 
 def _write(path: Path, content: bytes) -> bool:
     """Replace `path` in one step. What it held is kept in a hidden folder beside it."""
-    earlier = path.parent / ".earlier"
+    earlier = path.parent / EARLIER
     path.parent.mkdir(exist_ok=True)
     if replaces := path.exists():
         earlier.mkdir(exist_ok=True)

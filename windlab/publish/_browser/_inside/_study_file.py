@@ -4,7 +4,6 @@ Each takes what has changed in the other since they last agreed. Values are name
 ``site.latitude_deg``, and an empty box has none.
 """
 
-import re
 import tomllib
 from typing import Any
 
@@ -38,8 +37,8 @@ def agree(
     values, and those in `only_in_file` cannot hold what the file says.
     """
     tables = _project._parsed(text)  # says which line cannot be read
-    text = re.sub(r"\r\n?", "\n", text.replace("\ufeff", "").replace("\xa0", " "))
-    text = re.sub(r"(?m)^```(?:toml)? *$", "", text) if text.strip() else _NEW
+    text = _project.tidied(text)
+    text = text if text.strip() else _NEW
     _project._flattened(tables)  # refuses an unknown key, and a later format
     is_whole = any(job in tables for job in JOBS)  # and not just some prices, say
     notes: list[str] = []
